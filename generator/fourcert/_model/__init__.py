@@ -1,0 +1,1 @@
+"""Configurations and rules, and what makes them valid."""

@@ -1,0 +1,173 @@
+"""Configurations (Section 2.1), held as their free completions."""
+
+import hashlib
+import string
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from .. import _native
+from .shape import Face, Invalid, Third, third_corners
+
+LARGEST_RING = 18
+RING_LETTERS = string.ascii_uppercase[:LARGEST_RING]
+INNER_LETTERS = string.ascii_lowercase + string.digits + string.ascii_uppercase[LARGEST_RING:]
+
+
+@dataclass(frozen=True)
+class Configuration:
+    """The ring is 0..ring-1, clockwise; rotations[i] lists the neighbors of vertex ring + i."""
+
+    ring: int
+    rotations: tuple[bytes, ...]
+    given_name: str = field(default="", compare=False)
+
+    @property
+    def name(self) -> str:
+        return self.given_name or f"r{self.ring}-{self.key[:8]}"
+
+    @property
+    def colorings(self) -> int:
+        """The number of colorings of the ring, up to renaming the colors."""
+        return int(3 ** (self.ring - 1) + (3 if self.ring % 2 == 0 else -1) + 2) // 8
+
+    @cached_property
+    def text(self) -> str:
+        """One word for each vertex: its neighbors. The ring is A, B, ..., the others a, b, ..."""
+        letters = (RING_LETTERS[: self.ring] + INNER_LETTERS).encode().ljust(256)
+        return b" ".join(row.translate(letters) for row in self.rotations).decode()
+
+    @cached_property
+    def key(self) -> str:
+        """Of a canonical configuration: the same for all that are isomorphic or mirror images."""
+        return hashlib.sha256(self.text.encode()).hexdigest()[:16]
+
+    def native(self) -> Any:
+        return _native.completion(self.ring, self.rotations)
+
+    def canonical(self) -> "Configuration":
+        result = _native.ffi.new("fc_completion *")
+        _native.lib.fc_canonical(self.native(), result)
+        return Configuration(self.ring, _native.rotations_of(result), self.given_name)
+
+    def faces(self) -> list[Face]:
+        """Each face of the completion, once."""
+        return [
+            (v, a, b)
+            for v, row in enumerate(self.rotations, self.ring)
+            for a, b in zip(row, row[1:] + row[:1], strict=True)
+            if v > a and v > b
+        ]
+
+    def third(self) -> Third:
+        return third_corners(self.faces())
+
+    def cut_vertices(self) -> list[int]:
+        ring = self.ring
+        return [
+            v
+            for v, row in enumerate(self.rotations, ring)
+            if sum(row[i - 1] < ring <= w for i, w in enumerate(row)) > 1
+        ]
+
+    def layers(self, start: int) -> list[set[int]]:
+        """The vertices off the ring, by their distance from `start`."""
+        seen, layers = {*range(self.ring), start}, [{start}]
+        while layer := {w for v in layers[-1] for w in self.rotations[v - self.ring]} - seen:
+            seen |= layer
+            layers.append(layer)
+        return layers
+
+    def as_data(self) -> dict[str, Any]:
+        degrees = [""] * self.ring + [str(len(row)) for row in self.rotations]
+        faces = [list(face) for face in self.faces()]
+        return {"name": self.name, "ring": self.ring, "degrees": degrees, "faces": faces}
+
+
+def check_sizes(ring: int, inner: int) -> None:
+    if not 3 <= ring <= LARGEST_RING:
+        raise Invalid(f"the ring size is {ring}; it must be from 3 to {LARGEST_RING}")
+    if not 1 <= inner <= len(INNER_LETTERS):
+        raise Invalid(f"{inner} vertices are off the ring; it must be 1 to {len(INNER_LETTERS)}")
+
+
+def _check_lists(ring: int, rotations: Sequence[Sequence[int]]) -> None:
+    for v, row in enumerate(rotations, ring):
+        if not 3 <= len(row) <= _native.lib.FC_MOST_DEGREE:
+            raise Invalid(f"vertex {{}} has degree {len(row)}; it must be from 3 to 32", v)
+        if min(row) < 0 or max(row) >= ring + len(rotations):
+            stray = min(row) if min(row) < 0 else max(row)
+            raise Invalid("vertex {} lists {}, which is not a vertex", v, stray)
+        if len({v, *row}) <= len(row):
+            raise Invalid("vertex {} lists itself, or a neighbor twice", v)
+    for v, row in enumerate(rotations, ring):
+        for w in row:
+            if w >= ring and v not in rotations[w - ring]:
+                raise Invalid("vertex {} lists {}, which does not list it", v, w)
+
+
+def make_configuration(ring: int, rotations: Sequence[Sequence[int]], name: str) -> Configuration:
+    """Raise Invalid unless this is the free completion of a configuration with (Z1) to (Z3)."""
+    check_sizes(ring, len(rotations))
+    _check_lists(ring, rotations)
+    third = third_corners(
+        (v, row[i - 1], w) for v, row in enumerate(rotations, ring) for i, w in enumerate(row)
+    )
+    boundary = {(a, b) for a, b in third if (b, a) not in third}
+    if boundary == {((v + 1) % ring, v) for v in range(ring)}:  # numbered counterclockwise
+        turned = [[w if w >= ring else ring - 1 - w for w in row] for row in rotations]
+        return make_configuration(ring, turned, name)
+    if wrong := boundary ^ {(v, (v + 1) % ring) for v in range(ring)}:
+        raise Invalid("the ring is not the boundary, at vertices {} and {}", *min(wrong))
+    z = Configuration(ring, tuple(map(bytes, rotations)), name)
+    if sum(map(len, z.layers(ring))) < len(rotations):
+        raise Invalid("the vertices off the ring are not connected")
+    # With a second fan at a ring vertex there would be more faces than in a disc, or a handle.
+    if len(third) // 3 != 2 * len(rotations) + ring - 2:
+        raise Invalid("the triangles do not form a disc")
+    cuts = z.cut_vertices()
+    for v in cuts:
+        if sum(w < ring for w in rotations[v - ring]) != 2:
+            raise Invalid("cut-vertex {} must have exactly two neighbors on the ring (Z3)", v)
+    if len(cuts) > 1:
+        raise Invalid("vertices {} and {} are both cut-vertices; only one is allowed (Z3)", *cuts)
+    return z
+
+
+def single_vertex(degree: int) -> Configuration:
+    return Configuration(degree, (bytes(range(degree)),), f"degree-{degree}").canonical()
+
+
+def canonical_set(given: Sequence[Configuration]) -> list[Configuration]:
+    """Without repeats, in an order that depends on the set alone. Of two names the least stays."""
+    named = sorted((z.canonical() for z in given), key=lambda z: z.given_name)
+    return sorted(dict.fromkeys(named), key=lambda z: (z.ring, len(z.rotations), z.text))
+
+
+def _good_ends(z: Configuration, layers: list[set[int]]) -> set[int]:
+    """The vertices of the last layer that a shortest path reaches as Lemma 3.1 (ii) asks."""
+    third, cuts, good = z.third(), z.cut_vertices(), set[int]()
+    for depth, layer in enumerate(layers[:-1]):
+        for v in layer:
+            row = z.rotations[v - z.ring]
+            passes = v in good or (depth and v not in cuts and sum(w < z.ring for w in row) >= 2)
+            for w in layers[depth + 1].intersection(row):
+                if passes or min(third[v, w], third[w, v]) >= z.ring:
+                    good.add(w)
+    return good & layers[-1]
+
+
+def why_unusable(z: Configuration) -> str | None:
+    """Which of (D0) and (D1) in Lemma 3.2 a valid configuration breaks, if any."""
+    if sum(len(row) > 8 for row in z.rotations) > 1:
+        return "it has more than one vertex of degree above 8"
+    for v, row in enumerate(z.rotations, z.ring):
+        layers = z.layers(v)
+        if len(layers) > 5:
+            return "its diameter is above 4"
+        if len(row) > 8 and len(layers) > 3:
+            return "its vertex of degree above 8 has eccentricity above 2"
+        if len(layers) == 5 and _good_ends(z, layers) != layers[-1]:
+            return "it breaks condition (ii) of Lemma 3.1"
+    return None

@@ -1,0 +1,98 @@
+"""Discharging rules (Definition 4.1)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from .. import _native
+from .shape import Face, Invalid, Shape, fans, rooted, third_corners
+
+Range = tuple[int, int]  # lowest and highest degree; 0 for no highest
+MOST_VERTICES = 36
+MOST_CHARGE = 8
+
+
+@dataclass(frozen=True, order=True)
+class Rule:
+    """Vertex 0 sends to vertex 1. The numbering is canonical, so equal rules compare equal."""
+
+    faces: tuple[Face, ...]
+    ranges: tuple[Range, ...]
+    charge: int
+    name: str = field(default="", compare=False)
+
+    def shape(self) -> Shape:
+        degrees = ["".join(map(str, range(low, (high or 9) + 1))) for low, high in self.ranges]
+        return Shape(degrees, self.faces)
+
+    def native(self) -> Any:
+        return _native.pattern(*self.shape(), self.charge)
+
+    @property
+    def labels(self) -> list[str]:
+        return [range_label(*entry) for entry in self.ranges]
+
+    @property
+    def text(self) -> str:
+        """The notation of data/rules.txt."""
+        faces = ("-".join(map(str, face)) for face in self.faces)
+        return " ".join([f"{self.charge} :", *self.labels, ":", *faces])
+
+    def mirror(self) -> "Rule":
+        faces = [(b, a, c) for a, b, c in self.faces]
+        return make_rule(self.ranges, faces, (0, 1), self.charge, self.name + "m")
+
+    def as_data(self) -> dict[str, Any]:
+        faces = [list(face) for face in self.faces]
+        return {"name": self.name, "charge": self.charge, "degrees": self.labels, "faces": faces}
+
+
+def range_label(low: int, high: int) -> str:
+    if high in (0, low):
+        return f"{low}" if high else f"{low}+"
+    return f"{high}-" if low == 5 else f"{low}..{high}"
+
+
+def make_rule(
+    ranges: Sequence[Range], faces: Sequence[Face], dart: tuple[int, int], charge: int, name: str
+) -> Rule:
+    """Raise Invalid unless this is a near-triangulation with no cut-vertex and fitting degrees."""
+    size = len(ranges)
+    if not 2 <= size <= MOST_VERTICES:
+        raise Invalid(f"the rule has {size} vertices; it must have from 2 to {MOST_VERTICES}")
+    if not 1 <= charge <= MOST_CHARGE:
+        raise Invalid(f"the charge is {charge}; it must be from 1 to {MOST_CHARGE}")
+    for v in (*dart, *(v for face in faces for v in face)):
+        if not 0 <= v < size:
+            raise Invalid("{} is not a vertex", v)
+    third = third_corners(faces)
+    if dart[0] == dart[1] or (size > 2 and dart not in third and dart[::-1] not in third):
+        raise Invalid("the sender {} and the receiver {} are not adjacent", *dart)
+    old, ordered = rooted(third, *dart)
+    rings = fans(third, size)
+    edges = sum(map(len, rings)) // 2 or 1
+    if len(old) < size or 3 * len(ordered) < len(third) or size - edges + len(ordered) != 1:
+        raise Invalid("the triangles do not form a disc")
+    for v, ((low, high), fan) in enumerate(zip(ranges, rings, strict=True)):
+        if low < 5 or (high and high < low):
+            raise Invalid(f"vertex {{}} has the range {low} to {high}; it must rise from 5 up", v)
+        if fan and (v, fan[-1]) in third:
+            if (low, high) != (len(fan), len(fan)):
+                raise Invalid(f"vertex {{}} is inner, so its degree must be {len(fan)}", v)
+        elif low <= len(fan):
+            raise Invalid(f"vertex {{}} is on the boundary, so needs degree above {len(fan)}", v)
+    return Rule(ordered, tuple(ranges[v] for v in old), charge, name)
+
+
+def why_unusable(rule: Rule) -> str | None:
+    """Why a cartwheel with limited degrees cannot decide a valid rule, if it cannot."""
+    if any(low > 9 or high > 8 for low, high in rule.ranges):
+        return "it tells degrees above 9 apart"
+    if not rule.ranges[0][1]:
+        return "it may send from a degree above 8"
+    near = fans(third_corners(rule.faces), len(rule.ranges))
+    for end in (0, 1) if rule.faces else ():
+        ball = {end, *near[end], *(w for v in near[end] if rule.ranges[v][1] for w in near[v])}
+        if len(ball) < len(rule.ranges):
+            return "it leaves the degree-bounded 2-ball of one of its ends"
+    return None

@@ -1,0 +1,121 @@
+"""Configurations in the authors' format, that of Robertson, Sanders, Seymour and Thomas (RSST),
+or our own. The content decides which."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from .._model.configuration import (
+    INNER_LETTERS,
+    RING_LETTERS,
+    Configuration,
+    check_sizes,
+    make_configuration,
+)
+from .text import Line, files_in, located, own_format, read_lines, vertex_lines, without_name
+
+BUILT_IN = Path(__file__).parent.parent / "data" / "configurations.txt"
+
+
+def read_configurations(path: Path | None) -> list[Configuration]:
+    """Those of a file or a folder, in order; for None, the built-in set."""
+    return [z for file in files_in(path or BUILT_IN, ".conf") for z in _read_file(file)]
+
+
+def _read_file(path: Path) -> list[Configuration]:
+    lines = read_lines(path)
+    if items := own_format(lines, "configurations"):
+        return [parse_configuration(line) for line in items]
+    if any(_is_rsst_header(lines, at) for at in (0, 1)):
+        return list(_rsst_records(lines))
+    if lines[-1].text.split()[-1] == "-1" and 4 in [line.count_integers() for line in lines[:2]]:
+        raise lines[0].error("this looks like a rule, not a configuration")
+    header, *rest = without_name(lines, 2)
+    size, ring = header.integers("the number of vertices and the ring size", 2)
+    with located(header):
+        check_sizes(ring, size - ring)
+    rows = _rotations(vertex_lines(header, rest, size - ring), ring)
+    with located(header, [*[None] * ring, *rest]):
+        name = path.stem.encode(errors="replace").decode()
+        return [make_configuration(ring, rows, name)]
+
+
+def parse_configuration(line: Line) -> Configuration:
+    words = line.text.split()
+    ring = len(set(line.text).intersection(RING_LETTERS))
+    number = {letter: v for v, letter in enumerate(RING_LETTERS[:ring] + INNER_LETTERS)}
+    if strays := set("".join(words)).difference(number):
+        raise line.error(f"{min(strays)!r} is not a vertex of a configuration with ring {ring}")
+    with located(line):
+        return make_configuration(ring, [[number[c] for c in word] for word in words], "")
+
+
+def _rotations(lines: list[Line], first: int) -> list[list[int]]:
+    rows = []
+    for index, line in enumerate(lines, first + 1):
+        numbers = line.integers(f"the line of vertex {index}")
+        if numbers[0] != index or len(numbers) < 2:
+            raise line.error(f"expected the line of vertex {index}, but found {line.text[:60]!r}")
+        if numbers[1] != len(numbers) - 2:
+            listed = len(numbers) - 2
+            raise line.error(f"vertex {index} has degree {numbers[1]}, but {listed} neighbors")
+        rows.append([w - 1 for w in numbers[2:]])
+    return rows
+
+
+def _is_rsst_header(lines: list[Line], at: int) -> bool:
+    """Four numbers, and then a contract: a count, and that many pairs."""
+    if at + 1 >= len(lines) or lines[at].count_integers() != 4:
+        return False
+    count = lines[at + 1].count_integers()
+    return count > 0 and count == 1 + 2 * int(lines[at + 1].text.split()[0])
+
+
+def _rsst_records(lines: list[Line]) -> Iterator[Configuration]:
+    at, count = 0, 0
+    while at < len(lines):
+        count += 1
+        name = str(count)
+        if not _is_rsst_header(lines, at) or _is_rsst_header(lines, at + 1):
+            name = " ".join(lines[at].text.split())
+            at += 1
+        if at + 1 >= len(lines):
+            raise lines[-1].error("the file ends before this configuration's vertices")
+        header = lines[at]
+        size, ring, _, _ = header.integers("vertices, ring size and two counts of colorings", 4)
+        if not _is_rsst_header(lines, at):
+            raise lines[at + 1].error("expected a contract: a count, and that many edges")
+        with located(header):
+            check_sizes(ring, size - ring)
+        body = vertex_lines(header, lines[at + 2 : at + 2 + size], size)
+        rows = _rotations(body, 0)
+        with located(header, body):
+            z = make_configuration(ring, rows[ring:], name)
+        _check_ring_lines(body, rows, ring)
+        yield z
+        at = _skip_coordinates(lines, at + 2 + size, size)
+
+
+def _check_ring_lines(lines: list[Line], rows: list[list[int]], ring: int) -> None:
+    """The ring's lines repeat what the others say; a difference means damage."""
+    near = [[(v + 1) % ring, (v - 1) % ring] for v in range(ring)]
+    for v in range(ring, len(rows)):
+        for w in rows[v]:
+            if w < ring:
+                near[w].append(v)
+    for v in range(ring):
+        if sorted(near[v]) != sorted(rows[v]):
+            raise lines[v].error(f"the neighbors of ring vertex {v + 1} disagree with their lists")
+
+
+def _skip_coordinates(lines: list[Line], at: int, count: int) -> int:
+    """They are not used, and may be left out."""
+    if at == len(lines) or _is_rsst_header(lines, at) or _is_rsst_header(lines, at + 1):
+        return at
+    while count > 0:
+        if at == len(lines):
+            raise lines[-1].error("the file ends within the coordinates")
+        count -= len(lines[at].integers("coordinates"))
+        at += 1
+    if count < 0:
+        raise lines[at - 1].error("more coordinates than vertices")
+    return at

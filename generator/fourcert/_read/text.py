@@ -1,0 +1,139 @@
+"""Text files as people save them: any common encoding and line ending."""
+
+import codecs
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+from .._errors import InputError
+from .._model.shape import Invalid
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+_INTEGERS = re.compile(r"[-+]?[0-9]{1,18}(?:\s+[-+]?[0-9]{1,18})*")
+
+
+class Line(NamedTuple):
+    """A line that is not blank."""
+
+    path: Path
+    number: int
+    text: str
+
+    def error(self, cause: str) -> InputError:
+        return InputError(f"{self.path}:{self.number}: {cause}")
+
+    def count_integers(self) -> int:
+        """How many integers it has, or 0 if it has anything else."""
+        return len(self.text.split()) if _INTEGERS.fullmatch(self.text) else 0
+
+    def integers(self, what: str, count: int | None = None) -> list[int]:
+        words = self.text.split()
+        if not _INTEGERS.fullmatch(self.text) or count not in (None, len(words)):
+            raise self.error(f"expected {what}, but found {self.text[:60]!r}")
+        return list(map(int, words))
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
+    if data.startswith(b"version https://git-lfs"):
+        raise InputError(f"{path}:1: this is a Git LFS pointer, not the file; run `git lfs pull`")
+    return data
+
+
+def decode(path: Path, data: bytes) -> str:
+    """The text, with all line ends as \\n. What is not Unicode is read as Windows-1252."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
+    if encoding == "utf-8" and len(data) > 1 and (data[0] == 0) != (data[1] == 0):
+        encoding = "utf-16-le" if data[0] else "utf-16-be"
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        if encoding != "utf-8":
+            line = data[: error.start].count(b"\n") + 1
+            raise InputError(f"{path}:{line}: not valid {encoding.upper()} text") from None
+        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+    text = re.sub("\r+\n|\r", "\n", text.replace("\ufeff", "")).removesuffix("\x1a")
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"{path}:{line}: not a text file (it has a zero byte)")
+    return text
+
+
+def read_lines(path: Path) -> list[Line]:
+    texts = map(str.strip, decode(path, read_bytes(path)).split("\n"))
+    lines = [Line(path, number, text) for number, text in enumerate(texts, 1) if text]
+    if not lines:
+        raise InputError(f"{path}:1: the file is empty")
+    return lines
+
+
+def without_name(lines: list[Line], header_size: int) -> list[Line]:
+    """Drop the name line of one of the authors' files. It may be missing, or look like numbers;
+    but no line after the header is as short as the header."""
+    second = lines[1].count_integers() if len(lines) > 1 else 0
+    named = second == header_size or (len(lines) > 1 and not lines[0].count_integers())
+    return lines[named:]
+
+
+def own_format(lines: list[Line], kind: str) -> list[Line] | None:
+    """The items, if this is a file in fourcert's notation."""
+    words = lines[0].text.split()
+    if len(words) != 3 or words[0] != "fourcert" or words[1] not in ("rules", "configurations"):
+        return None
+    if words[1] != kind:
+        raise lines[0].error(f"this file holds {words[1]}, not {kind}")
+    if words[2] != "1":
+        raise lines[0].error(f"format version {words[2][:20]!r} needs a newer fourcert")
+    items = [line for line in lines[1:] if not line.text.startswith("#")]
+    if not items:
+        raise lines[0].error(f"the file holds no {kind}")
+    return items
+
+
+def files_in(path: Path, suffix: str) -> list[Path]:
+    """The file itself, or a folder's files with this suffix in any case, in order of name."""
+
+    def wanted(folder: Path) -> list[Path]:
+        named = (p for p in folder.iterdir() if p.suffix.lower() == suffix and p.name[0] != ".")
+        return sorted(p for p in named if not p.is_dir())
+
+    try:
+        if not path.is_dir():
+            return [path]
+        if files := wanted(path):
+            return files
+        below = [p for p in sorted(path.iterdir()) if p.is_dir() and wanted(p)]
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
+    hint = f"; did you mean {below[0]}?" if below else ""
+    raise InputError(f"{path}: the folder has no {suffix} files{hint}")
+
+
+@contextmanager
+def located(header: Line, lines: Sequence[Line | None] = (), first: int = 1) -> Iterator[None]:
+    """Report Invalid at the line of the vertex that it names. The file counts from `first`."""
+    try:
+        yield
+    except Invalid as invalid:
+        known = (lines[v] for v in invalid.vertices if 0 <= v < len(lines))
+        line = next(filter(None, known), header)
+        raise line.error(invalid.cause.format(*(v + first for v in invalid.vertices))) from None
+
+
+def vertex_lines(header: Line, lines: list[Line], count: int) -> list[Line]:
+    if len(lines) < count:
+        last = lines[-1] if lines else header
+        raise last.error(f"the file ends after {len(lines)} of {count} vertex lines")
+    if len(lines) > count:
+        raise lines[count].error(f"more than the {count} vertex lines of line {header.number}")
+    return lines

@@ -1,0 +1,1 @@
+"""The searches, which drive the C kernels."""

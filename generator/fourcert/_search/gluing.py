@@ -1,0 +1,100 @@
+"""The cases of Lemmas 8.3 to 8.6, in the order of docs/format.md."""
+
+from collections.abc import Mapping, Sequence
+from itertools import combinations
+from typing import Any, NamedTuple
+
+from .._model.shape import Shape
+from .._native import array, lib, owned
+from .prover import Cartwheel, native_shape
+
+_X_FANS = {
+    0: [*range(1, 9), 1],
+    1: [8, 11, 12, 2],
+    4: [3, 13, 14, 5],
+    5: [14, 15, 16],
+    8: [9, 10, 11],
+}
+X = Shape(
+    "85555755755855855",
+    [(v, fan[i], fan[i + 1]) for v, fan in _X_FANS.items() for i in range(len(fan) - 1)],
+)
+TRIANGLE_777 = Shape("777", [(0, 1, 2)])
+TWINS = [(center, first, spoke) for center, first in [(11, 12), (14, 13)] for spoke in range(1, 9)]
+DEGREE = {"degree-8": 8, "triangle-777": 7, "degree-7": 7}  # of the center, and the highest of all
+
+
+class Case(NamedTuple):
+    number: int  # on the list of its center degree
+    centers: tuple[int, ...]
+
+
+def _centers(claim: str, wheel: str) -> list[tuple[int, ...]]:
+    sevens = [v + 1 for v in range(len(wheel)) if wheel[v] == "7"]
+    gaps = [
+        ((b - a) % len(wheel), (a, b)) for a, b in zip(sevens, sevens[1:] + sevens[:1], strict=True)
+    ]
+    if claim == "triangle-777":
+        return [pair for gap, pair in gaps if gap == 1]
+    if "8" in wheel:
+        return [(v + 1,) for v in range(len(wheel)) if wheel[v] == "8"]
+    if len(sevens) == 1:
+        return [(sevens[0],)]
+    if claim == "degree-7":
+        return list(combinations(sevens, 2))
+    return [pair for gap, pair in gaps if gap == min(gaps)[0]]
+
+
+def capped(listed: Sequence[Cartwheel], ceiling: int) -> dict[int, Cartwheel]:
+    """The cartwheels, by number, that remain when no degree is above the ceiling."""
+    above, result = "56789"[ceiling - 4 :], {}
+    for number, (wheel, outer) in enumerate(listed):
+        if max(wheel) < above[0] and all(degrees[0] < above[0] for degrees in outer):
+            result[number] = Cartwheel(wheel, [degrees.rstrip(above) for degrees in outer])
+    return result
+
+
+def cases_of(claim: str, usable: Mapping[int, Cartwheel]) -> list[Case]:
+    return [Case(n, centers) for n, c in usable.items() for centers in _centers(claim, c.wheel)]
+
+
+class Lemma:
+    """One of the claims that glue listed cartwheels."""
+
+    def __init__(self, claim: str, listed: Mapping[int, Sequence[Cartwheel]]) -> None:
+        self.claim, degree = claim, DEGREE[claim]
+        usable = {d: capped(listed[d], degree) for d in range(7, degree + 1)}
+        self.cartwheels = usable[degree]
+        self.cases = cases_of(claim, self.cartwheels)
+        self._partners = {}
+        for d, cartwheels in usable.items():
+            patterns = array("fc_pattern", [c.native() for c in cartwheels.values()])
+            made = lib.fc_partners_new(patterns, list(cartwheels), len(cartwheels), d)
+            self._partners[d] = owned(made, lib.fc_partners_free)
+        self._exception = native_shape(X if claim == "degree-8" else TRIANGLE_777)
+
+    def task(self, case: Case) -> dict[str, Any]:
+        cartwheel = self.cartwheels[case.number]
+        task = {
+            "start": cartwheel.native(),
+            "stages": len(case.centers),
+            "centers": case.centers,
+            "partners": [self._partners[int(cartwheel.wheel[v - 1])] for v in case.centers],
+        }
+        if self.claim == "degree-7" or (self.claim == "degree-8" and len(case.centers) == 2):
+            task |= {"exception": self._exception, "centered": self.claim == "degree-8"}
+        return task
+
+
+def turned_x(spoke: int) -> Shape:
+    """X with the numbers 1 and `spoke` exchanged."""
+    other = list(range(len(X.degrees)))
+    other[1], other[spoke] = spoke, 1
+    faces = [(other[a], other[b], other[c]) for a, b, c in X.faces]
+    return Shape([X.degrees[v] for v in other], faces)
+
+
+def twin_task(twin: tuple[int, int, int]) -> dict[str, Any]:
+    center, first, spoke = twin
+    second = native_shape(turned_x(spoke))
+    return {"start": native_shape(X), "second": second, "tail": center, "head": first}

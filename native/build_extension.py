@@ -1,0 +1,19 @@
+"""How the package build compiles the kernels into `fourcert._kernels`."""
+
+from pathlib import Path
+
+from cffi import FFI
+
+NATIVE = Path("native")  # the build runs in the project's root
+
+ffi = FFI()
+declarations = (NATIVE / "api.h").read_text().splitlines()
+ffi.cdef("\n".join(line for line in declarations if not line.startswith("#")))
+ffi.set_source(
+    "fourcert._kernels",
+    '#include "api.h"',
+    sources=sorted(map(str, NATIVE.glob("*.c"))),
+    depends=sorted(map(str, NATIVE.glob("*.h"))),
+    include_dirs=[str(NATIVE)],
+    extra_compile_args=["-std=gnu11", "-O3", "-fvisibility=hidden", "-Wall", "-Wextra"],
+)

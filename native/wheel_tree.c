@@ -1,0 +1,39 @@
+/* The split tree of one wheel. */
+#include "pack.h"
+#include "split.h"
+#include "spokes.h"
+
+static void pack_open(fc_buffer *found, const Problem *problem, const Patch *patch,
+                      const Open *open) {
+    pack_list(found, 2);
+    pack_list(found, (size_t)(patch->size - problem->spokes - 1));
+    for (int v = problem->spokes + 1; v < patch->size; v++) {
+        uint64_t variable = problem->variable[v];
+        pack_degrees(found, variable ? degrees_at(&open->state, variable) : patch->degrees[v]);
+    }
+    pack_integer(found, open->charge);
+}
+
+int fc_wheel_tree(const fc_library *library, const fc_spokes *spokes, const char *wheel,
+                  int allowed, int least, int limit, uint32_t seed, fc_buffer *tree,
+                  fc_buffer *found) {
+    Patch patch;
+    Placement certain;
+    patch_of_wheel(&patch, wheel);
+    for (int v = spokes->degree + 1; v < patch.size; v++) patch.degrees[v] = (uint8_t)allowed;
+    if (library_find(library, &patch, &certain)) {
+        pack_placement(tree, library, &certain);
+        return pack_failed(tree) ? FC_NO_MEMORY : 0;
+    }
+    Problem problem;
+    Opens opens = {0};
+    problem_start(&problem, &patch);
+    int ok = spokes_lay(spokes, &patch, &problem);
+    if (ok && charge_at_start(&problem) >= least)
+        ok = library_place(library, &patch, problem.variable, &problem.placements);
+    ok = ok && split_search(&problem, library, least, limit, seed, &opens, tree);
+    for (size_t i = 0; i < opens.count; i++) pack_open(found, &problem, &patch, opens.at + i);
+    problem_free(&problem);
+    free(opens.at);
+    return ok && !pack_failed(tree) && !pack_failed(found) ? (int)opens.count : FC_NO_MEMORY;
+}
