@@ -1,0 +1,91 @@
+"""Reading a bundle, none of which is trusted.
+
+A digest pins a part's content for the whole run, so that every claim and every worker
+sees the same data. It proves nothing else.
+"""
+
+import hashlib
+import json
+import re
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import msgpack
+
+FORMAT = 1
+LARGEST_PART = 1 << 27  # bytes, uncompressed
+
+
+class Rejected(Exception):
+    """The bundle does not prove what it should."""
+
+
+def require(condition: object, reason: str) -> None:
+    if not condition:
+        raise Rejected(reason)
+
+
+@contextmanager
+def about(item: str) -> Iterator[None]:
+    """Name the item in any rejection from the block."""
+    try:
+        yield
+    except Rejected as rejection:
+        raise Rejected(f"{item}: {rejection}") from None
+
+
+def integer(value: Any, allowed: range, what: str) -> int:
+    """Python would take -1 or True as an index; this does not."""
+    if type(value) is not int or value not in allowed:
+        raise Rejected(f"{what} is {value!r:.40}, not in {allowed.start}..{allowed.stop - 1}")
+    return value
+
+
+def sequence(value: Any, what: str, length: int | None = None) -> list[Any]:
+    require(type(value) is list, f"{what} is not a list")
+    require(length in (None, len(value)), f"{what} has {len(value)} entries, not {length}")
+    return list(value)
+
+
+def unpack(data: Any) -> Any:
+    """Decode exactly one msgpack value."""
+    try:
+        return msgpack.unpackb(data)
+    except msgpack.ExtraData:
+        raise Rejected("trailing data after the msgpack value") from None
+    except (ValueError, TypeError):
+        raise Rejected("not a msgpack value") from None
+
+
+class Bundle:
+    def __init__(self, folder: Path, jobs: int = 1) -> None:
+        try:
+            manifest = json.loads((folder / "manifest.json").read_bytes())
+        except ValueError:
+            raise Rejected("the manifest is not JSON") from None
+        require(type(manifest) is dict, "the manifest is not an object")
+        integer(manifest.get("format"), range(1, FORMAT + 1), "the format version")
+        require(type(manifest.get("parts")) is dict, "the manifest lists no parts")
+        self.folder, self.jobs = folder, jobs
+        self.theorem = str(manifest.get("theorem"))
+        self.digests: dict[str, str] = manifest["parts"]
+
+    def read(self, name: Any, length: int | None = None) -> list[Any]:
+        """The content of a part, which is always a list."""
+        with about(f"part {name!r:.60}"):
+            plain = type(name) is str and re.fullmatch(r"(levels/)?[a-z0-9-]+", name)
+            require(plain, "not a part name")
+            require(name in self.digests, "missing from the manifest")
+            stream = zlib.decompressobj(wbits=31)
+            try:
+                packed = (self.folder / f"{name}.msgpack.gz").read_bytes()
+                data = stream.decompress(packed, LARGEST_PART)
+            except (OSError, zlib.error) as error:
+                raise Rejected(f"unreadable ({error})") from None
+            require(stream.eof, "truncated, or too large")
+            require(not stream.unused_data, "trailing data after the gzip stream")
+            require(hashlib.sha256(data).hexdigest() == self.digests[name], "wrong digest")
+            return sequence(unpack(data), "the content", length)
