@@ -1,0 +1,59 @@
+"""The commands and their options."""
+
+from argparse import ArgumentParser, ArgumentTypeError
+from pathlib import Path
+from typing import Any
+
+
+def _jobs(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise ArgumentTypeError("it must be a whole number, at least 1")
+    return int(text)
+
+
+_OPTIONS: dict[str, dict[str, Any]] = {
+    "--configurations": {
+        "type": Path,
+        "metavar": "PATH",
+        "help": "a folder of .conf files, or one file in any known format (default: built-in)",
+    },
+    "--rules": {
+        "type": Path,
+        "metavar": "PATH",
+        "help": "a folder of .rule files, or one file (default: the paper's 84)",
+    },
+    "--theorem": {
+        "choices": ["classic", "flat"],
+        "default": "flat",
+        "help": "the Four Color Theorem, or the paper's Theorem 6.7 (default: flat)",
+    },
+    "--jobs": {"type": _jobs, "metavar": "N", "help": "threads (default: all cores)"},
+    "--json": {"action": "store_true", "help": "print only JSON"},
+}
+
+
+def make_parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        "fourcert", description="Certificates for the Four Color Theorem; fourcheck audits them."
+    )
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str, exits: str, *options: str) -> Any:
+        epilog = f"exit status: {exits}; 2 bad input"
+        sub = commands.add_parser(name, help=summary, description=summary, epilog=epilog)
+        for option in (*options, "--json"):
+            sub.add_argument(option, **_OPTIONS[option])
+        return sub.add_argument
+
+    data = "--configurations", "--rules", "--jobs"
+    add = command("generate", "write a bundle", "0 written; 1 a claim is false", *data, "--theorem")
+    add("out", type=Path, metavar="OUT", help="a new folder, or a bundle to bring up to date")
+
+    exits = "0 all are D-reducible; 1 some are not"
+    add = command("reduce", "find D-reducibility and levels", exits, "--jobs")
+    add("paths", type=Path, nargs="+", metavar="PATH", help="configuration files or folders")
+
+    add = command("cartwheels", "run the paper's enumeration of bad cartwheels", "0 done", *data)
+    add("--degree", type=int, required=True, metavar="D", help="of the center, from 5 to 12")
+    add("--wheel", action="append", default=[], help="only this wheel, such as 5556679; repeatable")
+    return parser

@@ -1,0 +1,80 @@
+"""The commands that search."""
+
+import json
+from argparse import Namespace
+from dataclasses import asdict
+
+from .. import _api
+from .._errors import FalseClaim
+from .._present.terminal import progress_bars, say, shape_lines
+
+
+def report_false(arguments: Namespace, failure: FalseClaim) -> int:
+    found = failure.counterexample
+    if arguments.json:
+        print(
+            json.dumps({"claim": failure.claim, "reason": failure.reason, "counterexample": found})
+        )
+    else:
+        say("\n".join([f"FALSE: {failure}", *shape_lines(found)]))
+    return 1
+
+
+def generate(arguments: Namespace) -> int:
+    with progress_bars() as progress:
+        result = _api.generate(
+            arguments.out,
+            configurations=arguments.configurations,
+            rules=arguments.rules,
+            theorem=arguments.theorem,
+            jobs=arguments.jobs,
+            progress=progress,
+        )
+    if arguments.json:
+        print(json.dumps(asdict(result)))
+    else:
+        say(
+            f"Wrote {len(result.claims)} claims of theorem {result.theorem}, for "
+            f"{result.configurations} configurations and {result.rules} rules "
+            f"({result.parts} parts, {result.reused} reused).\n"
+            f"Audit it with: fourcheck {arguments.out}"
+        )
+    return 0
+
+
+def reduce(arguments: Namespace) -> int:
+    count, reducible = 0, 0
+    with progress_bars() as progress:
+        for result in _api.reduce(*arguments.paths, jobs=arguments.jobs, progress=progress):
+            count, reducible = count + 1, reducible + result.reducible
+            if arguments.json:
+                print(json.dumps(vars(result)))
+            else:
+                verdict = "D-reducible" if result.reducible else "NOT D-reducible"
+                say(
+                    f"{result.name}: {verdict}, ring {result.ring}, {sum(result.levels)} of "
+                    f"{result.colorings} colorings by level: {' '.join(map(str, result.levels))}"
+                )
+    if not arguments.json:
+        say(f"{reducible} of {count} are D-reducible.")
+    return int(reducible < count)
+
+
+def cartwheels(arguments: Namespace) -> int:
+    with progress_bars() as progress:
+        result = _api.cartwheels(
+            arguments.degree,
+            wheels=arguments.wheel,
+            configurations=arguments.configurations,
+            rules=arguments.rules,
+            jobs=arguments.jobs,
+            progress=progress,
+        )
+    if arguments.json:
+        print(json.dumps(asdict(result)))
+    else:
+        say(
+            f"degree {result.degree}: wheels kept {result.wheels}, bad cartwheels "
+            f"{result.cartwheels}, with positive charge {result.positive}"
+        )
+    return 0

@@ -1,0 +1,1 @@
+"""Writing bundles and other files."""
