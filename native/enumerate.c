@@ -134,7 +134,7 @@ static int run(Enumeration *work, const fc_library *library, const fc_spokes *sp
     Placement certain;
     if (library_find(library, patch, &certain)) return 0;
     if (!spokes_lay(spokes, patch, problem)) return FC_NO_MEMORY;
-    if (charge_at_start(problem) < 0) return 0;
+    if (charge_bound(problem, &problem->start) < 0) return 0;
     if (!library_place(library, patch, problem->variable, &problem->placements) ||
         !RESERVE(work->rules, (size_t)(spokes->degree * spokes->rule_count) + 1) ||
         !RESERVE(work->stack, problem->masks.count + problem->placements.count + 1))

@@ -51,8 +51,8 @@ static void write_table(const Levels *work, uint8_t *table) {
     }
 }
 
-int fc_levels(const fc_ring *ring, const fc_completion *z, int portable, uint32_t *counts,
-              uint8_t *table) {
+int fc_levels(const fc_ring *ring, const fc_completion *z, int portable, int most,
+              uint32_t *counts, uint8_t *table) {
     size_t (*step)(Levels *) = levels_step_portable;
 #ifdef __x86_64__
     if (!portable && fc_has_avx2()) step = levels_step_avx2;
@@ -70,15 +70,14 @@ int fc_levels(const fc_ring *ring, const fc_completion *z, int portable, uint32_
         memset(work.known, 0, ring->words * sizeof(uint64_t));
         if (table) memcpy(work.by_code, ring->blank, ring->codes);
         order_vertices(&work, z);
-        for (size_t before = 0; before < ring->colorings; work.level++) {
-            if (work.level == FC_MOST_LEVELS) break;
+        for (size_t before = 0; before < ring->colorings && work.level < most; work.level++) {
             size_t now = step(&work);
             if (now == before) break;
             counts[work.level] = (uint32_t)(now - before);
             before = now;
         }
         if (table) write_table(&work, table);
-        result = work.level == FC_MOST_LEVELS ? FC_TOO_LARGE : work.level;
+        result = work.level;
     }
     free(work.known);
     free(work.partial);

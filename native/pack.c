@@ -51,6 +51,11 @@ void pack_text(fc_buffer *out, const char *text) {
     pack_bytes(out, text, length);
 }
 
+void pack_binary(fc_buffer *out, const uint8_t *bytes, size_t count) {
+    pack_tagged(out, 0xc5, (uint32_t)count, 2);
+    pack_bytes(out, bytes, count);
+}
+
 void pack_degrees(fc_buffer *out, int degrees) {
     char text[6] = {0}, *next = text;
     for (int i = 0; i < 5; i++)

@@ -8,28 +8,34 @@ static uint64_t *meets(const fc_partners *all, int i, int leg, int degrees) {
     return all->meets + (size_t)((i * LEGS + leg) * SETS + degrees) * all->words;
 }
 
-fc_partners *fc_partners_new(const fc_pattern *cartwheels, const int *numbers, int count,
-                             int degree) {
+fc_partners *fc_partners_new(int degree, int count, const int *numbers, const uint8_t *entries) {
     fc_partners *all = calloc(1, sizeof *all);
     if (!all) return NULL;
     *all = (fc_partners){count, degree, .words = (size_t)count / 64 + 1};
-    all->cartwheels = calloc((size_t)count + 1, sizeof *cartwheels);
+    all->cartwheels = calloc((size_t)count + 1, sizeof(fc_pattern));
     all->numbers = calloc((size_t)count + 1, sizeof *numbers);
     all->meets = calloc((size_t)(degree * LEGS * SETS) * all->words, sizeof(uint64_t));
     if (!all->cartwheels || !all->numbers || !all->meets) {
         fc_partners_free(all);
         return NULL;
     }
-    for (int index = 0; index < count; index++) {
-        Patch patch;
-        uint8_t at[LARGEST_CENTER][LEGS];
-        all->cartwheels[index] = cartwheels[index], all->numbers[index] = numbers[index];
-        patch_of_pattern(&patch, cartwheels + index);
-        patch_places(&patch, 0, 1, degree, at);
+    char wheel[LARGEST_CENTER + 1] = {0};
+    uint8_t at[LARGEST_CENTER][LEGS];
+    fc_pattern bare = {0};
+    for (int index = 0; index < count; index++, entries += bare.size - 1) {
+        if (memcmp(wheel, entries, (size_t)degree)) {
+            Patch patch;
+            memcpy(wheel, entries, (size_t)degree);
+            fc_cartwheel(wheel, &bare);
+            patch_of_pattern(&patch, &bare);
+            patch_places(&patch, 0, 1, degree, at);
+        }
+        memcpy(bare.degrees + degree + 1, entries + degree, (size_t)(bare.size - degree - 1));
+        all->cartwheels[index] = bare, all->numbers[index] = numbers[index];
         for (int i = 0; i < degree; i++)
             for (int leg = 0; leg < LEGS; leg++)
                 for (int one = 1; one < SETS; one *= 2)
-                    if (at[i][leg] == NONE || patch.degrees[at[i][leg]] & one)
+                    if (at[i][leg] == NONE || bare.degrees[at[i][leg]] & one)
                         meets(all, i, leg, one)[index / 64] |= (uint64_t)1 << index % 64;
     }
     for (int place = 0; place < degree * LEGS; place++)

@@ -70,9 +70,9 @@ static int choose_degrees(Refuter *work, const Patch *patch, int last_stage) {
     problem_start(&problem, patch);
     if (!place_exception(work->task, patch, problem.variable, &problem.placements) ||
         !library_place(work->library, patch, problem.variable, &problem.placements) ||
-        !split_search(&problem, work->library, 0, 1, 0, &opens, work->tree))
+        !split_search(&problem, work->library, 0, 0, 0, &opens, work->tree))
         work->error = FC_NO_MEMORY;
-    if (opens.count && last_stage) report(work, patch, &problem, &opens.at->state);
+    if (opens.count && last_stage) report(work, patch, &problem, opens.at);
     problem_free(&problem);
     free(opens.at);
     return !opens.count && !work->error;

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "pack.h"
+#include "random.h"
 
 typedef enum { SPLIT, PLACEMENT, CHARGE, LISTED } Kind;
 
@@ -28,7 +29,7 @@ typedef struct {
 
 typedef struct {
     const Problem *problem;
-    int least, limit, stopped, failed;
+    int least, listing, stopped, failed;
     uint32_t random;
     Opens *opens;
     VECTOR(Node) nodes;
@@ -51,29 +52,42 @@ static uint32_t placement_leaf(Search *search, uint32_t number, State *valid) {
     return add_node(search, (Node){PLACEMENT, .inside = number});
 }
 
-/* The leaf rests on the rules that are sure to apply, and for each better combination on one
- * variable that rules it out: the one that was settled first. */
+static int covers(const State *wide, const State *state) {
+    uint64_t missing = 0;
+    for (int i = 0; i < 5; i++) missing |= state->has[i] & ~wide->has[i];
+    return !missing;
+}
+
+/* Narrow `valid` so that the mask is sure to apply. */
+static void keep_applying(const Mask *mask, State *valid) {
+    for (int i = 0; i < 5; i++) valid->has[i] &= ~mask->denies[i];
+}
+
+/* Narrow `valid` so that it rules the mask out, as `state` does: by the variable settled first. */
+static void keep_out(const Search *search, const Mask *mask, const State *state, State *valid) {
+    if (!may_apply(mask, valid)) return;
+    uint64_t against = mask->variables;
+    for (int i = 0; i < 5; i++) against &= ~(state->has[i] & ~mask->denies[i]);
+    int first = __builtin_ctzll(against);
+    while (against &= against - 1)
+        if (search->narrowed_at[__builtin_ctzll(against)] < search->narrowed_at[first])
+            first = __builtin_ctzll(against);
+    for (int i = 0; i < 5; i++) valid->has[i] &= mask->denies[i] | ~(1ull << first);
+}
+
+/* The leaf rests on the rules that are sure to send, and the better combinations that are out. */
 static uint32_t charge_leaf(Search *search, const State *state, State *valid) {
     const Problem *problem = search->problem;
     const Mask *masks = problem->masks.at;
     *valid = ANYTHING;
     for (size_t k = problem->first[problem->spokes]; k < problem->masks.count; k++)
-        if (!in_doubt(masks + k, state))
-            for (int i = 0; i < 5; i++) valid->has[i] &= ~masks[k].denies[i];
+        if (!in_doubt(masks + k, state)) keep_applying(masks + k, valid);
     for (int spoke = 0; spoke < problem->spokes; spoke++) {
         size_t best = problem->first[spoke], end = problem->first[spoke + 1];
         while (best < end && !may_apply(masks + best, state)) best++;
         int charge = best < end ? masks[best].charge : 0;
-        for (size_t k = best; k-- > problem->first[spoke];) {
-            if (masks[k].charge == charge || !may_apply(masks + k, valid)) continue;
-            uint64_t against = masks[k].variables;
-            for (int i = 0; i < 5; i++) against &= ~(state->has[i] & ~masks[k].denies[i]);
-            int first = __builtin_ctzll(against);
-            while (against &= against - 1)
-                if (search->narrowed_at[__builtin_ctzll(against)] < search->narrowed_at[first])
-                    first = __builtin_ctzll(against);
-            for (int i = 0; i < 5; i++) valid->has[i] &= masks[k].denies[i] | ~(1ull << first);
-        }
+        for (size_t k = best; k-- > problem->first[spoke];)
+            if (masks[k].charge > charge) keep_out(search, masks + k, state, valid);
     }
     return add_node(search, (Node){.kind = CHARGE});
 }
@@ -146,6 +160,43 @@ static int top_is_free(const Search *search, const State *state, const uint32_t 
     for (size_t k = 0; k < count; k++)
         if (may_hold(search->problem->placements.at + numbers[k], &top)) return 0;
     return 1;
+}
+
+/* A wide state that still has at least the lowest charge of this one, less the degrees that would
+ * complete a configuration in it. */
+static State widened(const Search *search, const State *state) {
+    const Problem *problem = search->problem;
+    const Mask *masks = problem->masks.at;
+    State wide = problem->start;
+    for (int spoke = 0; spoke < problem->spokes; spoke++) {
+        size_t k = problem->first[spoke], end = problem->first[spoke + 1];
+        while (k < end && in_doubt(masks + k, state)) k++;
+        if (k < end) keep_applying(masks + k, &wide);
+    }
+    for (size_t k = problem->first[problem->spokes]; k < problem->masks.count; k++)
+        if (!may_apply(masks + k, state)) keep_out(search, masks + k, state, &wide);
+    for (uint64_t before = 0, open; (open = undecided(&wide)) != before; before = open)
+        for (size_t k = 0; k < problem->placements.count; k++) {
+            const Placement *placement = problem->placements.at + k;
+            uint64_t left = variables_of(placement) & open;
+            if (left & (left - 1) || !may_hold(placement, &wide)) continue;
+            for (int i = 0; i < 4; i++) wide.has[i] &= ~(placement->need[i] & left & ~state->has[i]);
+        }
+    return wide;
+}
+
+/* The number of an open case that covers this state, whose charge is high enough; a new one if the
+ * state has a member without a configuration. Otherwise -1. */
+static long open_case(Search *search, const State *state, const uint32_t *placements,
+                      size_t count) {
+    Opens *opens = search->opens;
+    for (size_t i = opens->count; i--;)
+        if (covers(opens->at + i, state)) return (long)i;
+    if (!top_is_free(search, state, placements, count)) return -1;
+    if (!RESERVE(*opens, 1)) return search->stopped = search->failed = 1, -1;
+    search->stopped |= !search->listing;
+    opens->at[opens->count] = search->listing ? widened(search, state) : *state;
+    return (long)opens->count++;
 }
 
 static int bit_count(uint64_t bits) {
@@ -225,12 +276,6 @@ static Node choose_split(Search *search, const State *state, const Alive *alive)
 
 static uint32_t solve(Search *search, State state, const Alive *before, State *valid);
 
-static int covers(const State *valid, const State *state) {
-    uint64_t missing = 0;
-    for (int i = 0; i < 5; i++) missing |= state->has[i] & ~valid->has[i];
-    return !missing;
-}
-
 /* What a split is valid for, given that of its two sides. */
 static State joined(Node split, const State *inside, const State *outside) {
     State valid;
@@ -246,8 +291,7 @@ static uint32_t branch(Search *search, const State *state, const Alive *alive, S
     Node split = choose_split(search, state, alive);
     State sides[2];
     uint32_t trees[2];
-    int first = 0;
-    if (search->random) first = (search->random = search->random * 1664525u + 1013904223u) >> 31;
+    int first = search->random ? (int)random_below(&search->random, 2) : 0;
     for (int turn = 0; turn < 2; turn++) {
         int side = turn ^ first, degrees = side ? ~split.degrees : split.degrees;
         search->narrowed_at[split.variable] = ++search->depth;
@@ -268,7 +312,7 @@ static uint32_t solve(Search *search, State state, const Alive *before, State *v
     Alive alive = {{before->first[last]}};
     Forced forced[4 * 64];
     int forced_count = 0, lowest, highest;
-    long holding = -1;
+    long holding = -1, open;
     *valid = ANYTHING;
     search->stack.count = before->first[last];
     if (!RESERVE(search->stack, masks + count + 1)) return search->stopped = search->failed = 1, 0;
@@ -284,12 +328,9 @@ static uint32_t solve(Search *search, State state, const Alive *before, State *v
         tree = placement_leaf(search, (uint32_t)holding, valid);
     } else if (highest < search->least) {
         tree = charge_leaf(search, &state, valid);
-    } else if (lowest >= search->least && top_is_free(search, &state, placements, count)) {
-        Opens *opens = search->opens;
-        if (!RESERVE(*opens, 1)) return search->stopped = search->failed = 1, 0;
-        tree = add_node(search, (Node){LISTED, .inside = (uint32_t)opens->count});
-        opens->at[opens->count++] = (Open){*valid = state, lowest};
-        search->stopped |= opens->count == (size_t)search->limit;
+    } else if (lowest >= search->least && (open = open_case(search, &state, placements, count)) >= 0) {
+        *valid = search->opens->at[open];
+        tree = add_node(search, (Node){LISTED, .inside = (uint32_t)open});
     } else {
         memmove(search->stack.at + alive.first[last - 1], placements, count * sizeof *placements);
         alive.first[last] = alive.first[last - 1] + count;
@@ -323,9 +364,34 @@ static void pack_tree(const Search *search, const fc_library *library, uint32_t 
     }
 }
 
-int split_search(const Problem *problem, const fc_library *library, int least, int limit,
+/* Copy the open cases that the tree still uses to `used`, which has room, and renumber them. */
+static void keep_used(Search *search, uint32_t at, uint32_t *numbers, Opens *used) {
+    Node *node = search->nodes.at + at;
+    if (node->kind == SPLIT) {
+        keep_used(search, node->inside, numbers, used);
+        keep_used(search, node->outside, numbers, used);
+    } else if (node->kind == LISTED) {
+        if (!numbers[node->inside]) {
+            used->at[used->count++] = search->opens->at[node->inside];
+            numbers[node->inside] = (uint32_t)used->count;
+        }
+        node->inside = numbers[node->inside] - 1;
+    }
+}
+
+static void drop_unused(Search *search, uint32_t root) {
+    Opens used = {0};
+    uint32_t *numbers = calloc(search->opens->count, sizeof *numbers);
+    if (numbers && RESERVE(used, search->opens->count)) keep_used(search, root, numbers, &used);
+    else search->stopped = search->failed = 1;
+    free(numbers);
+    free(search->opens->at);
+    *search->opens = used;
+}
+
+int split_search(const Problem *problem, const fc_library *library, int least, int listing,
                  uint32_t seed, Opens *opens, fc_buffer *tree) {
-    Search search = {problem, least, limit, .random = seed, .opens = opens};
+    Search search = {problem, least, listing, .random = seed, .opens = opens};
     if (!RESERVE(search.stack, problem->masks.count + problem->placements.count + 1)) return 0;
     Alive all;
     State valid;
@@ -335,6 +401,7 @@ int split_search(const Problem *problem, const fc_library *library, int least, i
         search.stack.at[search.stack.count++] = k;
     all.first[problem->spokes + 2] = search.stack.count;
     uint32_t root = solve(&search, problem->start, &all, &valid);
+    if (opens->count && !search.stopped) drop_unused(&search, root);
     if (tree && !search.stopped) pack_tree(&search, library, root, tree);
     free(search.nodes.at);
     free(search.stack.at);

@@ -5,18 +5,14 @@
 
 #include "problem.h"
 
-/* A case that the search cannot close. With its highest degrees it holds no configuration, and
- * all of it has at least this charge. */
-typedef struct {
-    State state;
-    int charge;
-} Open;
+/* Cases that the search cannot close: all members have a charge of `least` or more, and some hold
+ * no configuration. */
+typedef VECTOR(State) Opens;
 
-typedef VECTOR(Open) Opens;
-
-/* Add the open cases to `opens`, which starts empty, and stop at the `limit`-th. Below the limit,
- * write the tree. Return 0 when memory runs out. */
-int split_search(const Problem *problem, const fc_library *library, int least, int limit,
+/* With `listing`, put all open cases in `opens`, which starts empty, and write the tree. Without,
+ * stop at the first, whose highest degrees then hold no configuration; the tree is written if
+ * there is none. Return 0 when memory runs out. */
+int split_search(const Problem *problem, const fc_library *library, int least, int listing,
                  uint32_t seed, Opens *opens, fc_buffer *tree);
 
 #endif

@@ -166,12 +166,15 @@ int spokes_lay(const fc_spokes *spokes, const Patch *cartwheel, Problem *problem
     return 1;
 }
 
-int charge_at_start(const Problem *problem) {
-    const size_t *first = problem->first;
+int charge_bound(const Problem *problem, const State *state) {
+    const Mask *masks = problem->masks.at;
     int charge = problem->initial_charge;
-    for (int i = 0; i < problem->spokes; i++)
-        if (first[i] < first[i + 1]) charge += problem->masks.at[first[i]].charge;
-    for (size_t k = first[problem->spokes]; k < first[problem->spokes + 1]; k++)
-        if (!problem->masks.at[k].variables) charge -= problem->masks.at[k].charge;
+    for (int i = 0; i < problem->spokes; i++) {
+        size_t k = problem->first[i];
+        while (k < problem->first[i + 1] && !may_apply(masks + k, state)) k++;
+        if (k < problem->first[i + 1]) charge += masks[k].charge;
+    }
+    for (size_t k = problem->first[problem->spokes]; k < problem->masks.count; k++)
+        if (!in_doubt(masks + k, state)) charge -= masks[k].charge;
     return charge;
 }

@@ -25,7 +25,7 @@ int spokes_lay(const fc_spokes *spokes, const Patch *cartwheel, Problem *problem
 int lay_rule(const fc_pattern *rule, const Patch *cartwheel, int a, int b, const Problem *problem,
              Mask *mask);
 
-/* The bound on the final charge, before any degree is chosen. */
-int charge_at_start(const Problem *problem);
+/* The bound on the final charge. */
+int charge_bound(const Problem *problem, const State *state);
 
 #endif

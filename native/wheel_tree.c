@@ -4,18 +4,16 @@
 #include "spokes.h"
 
 static void pack_open(fc_buffer *found, const Problem *problem, const Patch *patch,
-                      const Open *open) {
-    pack_list(found, 2);
-    pack_list(found, (size_t)(patch->size - problem->spokes - 1));
-    for (int v = problem->spokes + 1; v < patch->size; v++) {
-        uint64_t variable = problem->variable[v];
-        pack_degrees(found, variable ? degrees_at(&open->state, variable) : patch->degrees[v]);
-    }
-    pack_integer(found, open->charge);
+                      const State *open) {
+    uint8_t degrees[FC_MOST_VERTICES];
+    size_t count = 0;
+    for (int v = problem->spokes + 1; v < patch->size; v++)
+        degrees[count++] = (uint8_t)degrees_at(open, problem->variable[v]);
+    pack_binary(found, degrees, count);
 }
 
 int fc_wheel_tree(const fc_library *library, const fc_spokes *spokes, const char *wheel,
-                  int allowed, int least, int limit, uint32_t seed, fc_buffer *tree,
+                  int allowed, int least, int listing, uint32_t seed, fc_buffer *tree,
                   fc_buffer *found) {
     Patch patch;
     Placement certain;
@@ -29,9 +27,9 @@ int fc_wheel_tree(const fc_library *library, const fc_spokes *spokes, const char
     Opens opens = {0};
     problem_start(&problem, &patch);
     int ok = spokes_lay(spokes, &patch, &problem);
-    if (ok && charge_at_start(&problem) >= least)
+    if (ok && charge_bound(&problem, &problem.start) >= least)
         ok = library_place(library, &patch, problem.variable, &problem.placements);
-    ok = ok && split_search(&problem, library, least, limit, seed, &opens, tree);
+    ok = ok && split_search(&problem, library, least, listing, seed, &opens, tree);
     for (size_t i = 0; i < opens.count; i++) pack_open(found, &problem, &patch, opens.at + i);
     problem_free(&problem);
     free(opens.at);

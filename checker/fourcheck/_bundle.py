@@ -16,7 +16,9 @@ from typing import Any
 import msgpack
 
 FORMAT = 1
-LARGEST_PART = 1 << 27  # bytes, uncompressed
+LARGEST_FILE = 1 << 27  # bytes, compressed or not
+MOST_VALUES = 1 << 21  # in all lists of one part, or of one packed tree
+LONGEST_LIST = 1 << 19
 
 
 class Rejected(Exception):
@@ -35,6 +37,8 @@ def about(item: str) -> Iterator[None]:
         yield
     except Rejected as rejection:
         raise Rejected(f"{item}: {rejection}") from None
+    except RecursionError:
+        raise Rejected(f"{item}: above the limit on depth") from None
 
 
 def integer(value: Any, allowed: range, what: str) -> int:
@@ -52,26 +56,43 @@ def sequence(value: Any, what: str, length: int | None = None) -> list[Any]:
 
 def unpack(data: Any) -> Any:
     """Decode exactly one msgpack value."""
+    room = MOST_VALUES
+
+    def count(values: list[Any]) -> list[Any]:
+        nonlocal room
+        room -= len(values)
+        require(room >= 0, "above the limit on values")
+        return values
+
     try:
-        return msgpack.unpackb(data)
+        return msgpack.unpackb(data, list_hook=count, max_array_len=LONGEST_LIST, max_map_len=0)
     except msgpack.ExtraData:
         raise Rejected("trailing data after the msgpack value") from None
     except (ValueError, TypeError):
-        raise Rejected("not a msgpack value") from None
+        raise Rejected("not a msgpack value within the limits") from None
 
 
 class Bundle:
     def __init__(self, folder: Path, jobs: int = 1) -> None:
+        self.folder, self.jobs = folder.resolve(), jobs
+        text = self.read_file("manifest.json")
+        values = sum(map(text.count, b",[{"))
+        require(values < MOST_VALUES, "the manifest is above the limit on values")
         try:
-            manifest = json.loads((folder / "manifest.json").read_bytes())
-        except ValueError:
+            manifest = json.loads(text)
+        except (ValueError, RecursionError):
             raise Rejected("the manifest is not JSON") from None
         require(type(manifest) is dict, "the manifest is not an object")
         integer(manifest.get("format"), range(1, FORMAT + 1), "the format version")
         require(type(manifest.get("parts")) is dict, "the manifest lists no parts")
-        self.folder, self.jobs = folder, jobs
         self.theorem = str(manifest.get("theorem"))
         self.digests: dict[str, str] = manifest["parts"]
+
+    def read_file(self, name: str) -> bytes:
+        path = self.folder / name
+        require(path.is_file() and path.resolve() == path, "not a plain file in the bundle")
+        require(path.stat().st_size <= LARGEST_FILE, "above the limit on size")
+        return path.read_bytes()
 
     def read(self, name: Any, length: int | None = None) -> list[Any]:
         """The content of a part, which is always a list."""
@@ -81,11 +102,10 @@ class Bundle:
             require(name in self.digests, "missing from the manifest")
             stream = zlib.decompressobj(wbits=31)
             try:
-                packed = (self.folder / f"{name}.msgpack.gz").read_bytes()
-                data = stream.decompress(packed, LARGEST_PART)
+                data = stream.decompress(self.read_file(f"{name}.msgpack.gz"), LARGEST_FILE)
             except (OSError, zlib.error) as error:
                 raise Rejected(f"unreadable ({error})") from None
-            require(stream.eof, "truncated, or too large")
+            require(stream.eof, "truncated, or above the limit on size")
             require(not stream.unused_data, "trailing data after the gzip stream")
             require(hashlib.sha256(data).hexdigest() == self.digests[name], "wrong digest")
             return sequence(unpack(data), "the content", length)

@@ -12,9 +12,9 @@ bound is too low already from the neighbors' degrees. By `edge-charge-unblocked`
 is at most 60 - 5d, so the degrees above 12 need nothing.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache, cached_property, lru_cache
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from typing import Any
 
 from ._bundle import Bundle, about, require, sequence, unpack
@@ -124,22 +124,21 @@ class ChargeBound:
         return 1
 
 
-def read_trees(bundle: Bundle, part: str, wheels: list[str]) -> list[tuple[str, Any]]:
-    """The packed trees of a part, which must be for exactly these wheels."""
+def read_trees(bundle: Bundle, part: str, wheels: Iterable[str]) -> list[Any]:
+    """The records [wheel, packed tree] of a part, which must be for exactly these wheels."""
     records = [sequence(record, "a wheel's record", 2) for record in bundle.read(part)]
-    given = [wheel for wheel, _ in records]
-    missing = set(wheels).difference(map(str, given))
-    require(not missing, f"wheel {min(missing, default='')}: it has no tree")
-    require(given == wheels, f"part {part!r} has a needless wheel, or is out of order")
-    return [(wheel, tree) for wheel, tree in records]
+    for wheel, given in zip_longest(wheels, (record[0] for record in records)):
+        require(wheel, f"part {part!r} goes on after its last wheel")
+        require(wheel == given, f"wheel {wheel}: its tree is missing, or out of order")
+    return records
 
 
-def trees_of_degree(bundle: Bundle, task: tuple[str, int, int]) -> list[tuple[str, Any]]:
+def trees_of_degree(bundle: Bundle, task: tuple[str, int, int]) -> list[Any]:
     claim, degree, least = task
-    return read_trees(bundle, f"{claim}-{degree}", list(spokes(bundle, degree).wheels(least)))
+    return read_trees(bundle, f"{claim}-{degree}", spokes(bundle, degree).wheels(least))
 
 
-def check_positive_tree(bundle: Bundle, record: tuple[str, Any]) -> int:
+def check_positive_tree(bundle: Bundle, record: Any) -> int:
     wheel, tree = record
     with about(f"wheel {wheel}"):
         return follow(bundle, cartwheel(wheel), unpack(tree), ChargeBound(bundle, wheel, 1).outcome)

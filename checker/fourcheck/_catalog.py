@@ -32,7 +32,9 @@ class Catalog:
         self.known: dict[tuple[Place, int], int] = {}
         self.having: dict[Place, dict[int, int]] = defaultdict(lambda: defaultdict(int))
         for number, pattern in enumerate(patterns):
-            for place, v in places(pattern.third, center, 1 - center, degree):
+            if not number or pattern.third is not patterns[number - 1].third:
+                where = places(pattern.third, center, 1 - center, degree)
+            for place, v in where:
                 self.having[place][pattern.degrees[v]] |= 1 << number
 
     def allowed(self, place: Place, degrees: int) -> int:

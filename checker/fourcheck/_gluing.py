@@ -83,9 +83,10 @@ def check_case(bundle: Bundle, task: tuple[str, int, tuple[int, ...], Any]) -> i
                 center, d, nodes = left[0], int(wheel[left[0] - 1]), 1
                 index, numbers = catalog(bundle, d, ceiling)
                 choices = index.possible(patch.degrees, places(patch.third, center, 0, d))
-                partners = [[spoke, numbers[i]] for spoke, i in index.members(choices)]
                 given = [sequence(b, "a branch", 3) for b in sequence(branches, "the branches")]
-                same = repr([branch[:2] for branch in given]) == repr(partners)
+                require(len(given) == choices.bit_count(), f"vertex {center} has other partners")
+                partners = [[spoke, numbers[i]] for spoke, i in index.members(choices)]
+                same = repr([branch[:2] for branch in given]) == repr(partners)  # as True == 1
                 require(same, f"the branches at vertex {center} are not its partners")
                 fan = around(patch.third, center, 0)
                 require(len(fan) == 2 * d - 1, f"vertex {center} has lost its wheel")

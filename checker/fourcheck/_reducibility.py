@@ -15,6 +15,7 @@ Both checks work on many cases at once, with one bit of a long integer for each 
 
 from array import array
 from collections import defaultdict
+from collections.abc import MutableSequence
 from functools import lru_cache
 from itertools import accumulate, combinations, compress, islice
 from operator import and_
@@ -25,8 +26,11 @@ from ._configurations import Configuration, configurations
 from ._workers import in_parallel
 
 HIGHEST_LEVEL = 63
-BATCH = 1 << 26  # table entries checked together; this and the next two affect only speed
-SLICE = 1 << 19  # colorings tried together for level 0
+MOST_WAYS = 2048  # partial colorings of a configuration that are kept at a time
+BATCH = (
+    1 << 27
+)  # bytes of rows in one Kempe step; this and the next two only trade speed for memory
+SLICE = 1 << 18  # colorings tried together for level 0
 LANES = 1 << 13  # bits in one integer of a Kempe step
 
 
@@ -77,6 +81,7 @@ def extendible(z: Configuration, order: list[int], uses: list[list[int]]) -> int
             for color in {0, 1, 2, 3}.difference(compress(colors, adjacent)):
                 key, new = tuple(compress((*colors, color), stays)), rings & free[color]
                 ways[key] = ways[key] | new if key in ways else new
+        require(len(ways) <= MOST_WAYS, "the order is above the limit on partial colorings")
     return ways.get((), 0)
 
 
@@ -115,10 +120,10 @@ def every_matching(cube: dict[int, int], edges: list[int], start: int = 0) -> di
     return dict(zip(cube, result, strict=True))
 
 
-def kempe_step(ring: int, rows: list[int], width: int) -> list[int]:
+def kempe_step(ring: int, rows: MutableSequence[int], width: int) -> MutableSequence[int]:
     """Each of the `width` bit positions of the rows is a set of colorings. Give for each
-    the colorings from which one Kempe change is sure to reach it."""
-    before, reached, mask = colorings(ring)[0], [0] * len(rows), (1 << width) - 1
+    the colorings that are in it, or from which one Kempe change is sure to reach it."""
+    before, reached, mask = colorings(ring)[0], rows[:], (1 << width) - 1
     for size in range(0, ring + 1, 2):
         bits = [1 << j for j in range(size - 2)] + [0, 0]
         choices = combinations(range(ring), size) if size or ring % 2 == 0 else iter(())
@@ -151,31 +156,35 @@ def read_table(bundle: Bundle, z: Configuration, name: Any) -> bytes:
     return bytes(table)
 
 
+def check_planes(ring: int, planes: list[tuple[int, int, bytes]]) -> None:
+    """A plane is a configuration's number, a level b, and its table. Bit 8p + i of a coloring's
+    row says that in plane p its level is at most b + i. A step must turn bit i into bit i + 1."""
+    size = len(planes)
+    data = bytearray(size * len(planes[0][2]))
+    for p, (_, base, table) in enumerate(planes):
+        data[p::size] = table.translate(bytes(255 << max(i - base, 0) & 255 for i in range(256)))
+    rows: MutableSequence[int] = array("Q") if size <= 8 else []  # an array is smaller
+    rows.extend(int.from_bytes(data[at : at + size], "little") for at in range(0, len(data), size))
+    del data
+    low_seven = int.from_bytes(b"\x7f" * size, "little")
+    for place, reached in enumerate(kempe_step(ring, rows, 8 * size)):
+        if wrong := (reached ^ rows[place] >> 1) & low_seven:
+            number = planes[(wrong.bit_length() - 1) // 8][0]
+            raise Rejected(f"configuration {number}: the levels disagree at coloring {place}")
+
+
 def check_batch(bundle: Bundle, batch: list[tuple[int, Any]]) -> tuple[int, int]:
     """Check tables of one ring size; give their number of colorings and highest level."""
-    planes: list[tuple[int, int, bytes]] = []  # configuration, first of eight levels, table
-    highest = 0
+    planes, highest = [], 0
     for number, name in batch:
         z = configurations(bundle)[number]
         with about(f"configuration {number}"):
             table = read_table(bundle, z, name)
         top = max(level for level in range(HIGHEST_LEVEL + 1) if level in table)
-        planes += [(number, base, table) for base in range(0, top + 1, 8)]
+        planes += [(number, base, table) for base in range(0, top, 7)]
         highest = max(highest, top)
-    # Bit 8p+i of a coloring's row says that in plane p its level is at most base + i.
-    size = len(planes)
-    data = bytearray(size * len(table))
-    for p, (_, base, table) in enumerate(planes):
-        unary = bytes(255 << max(level - base, 0) & 255 for level in range(256))
-        data[p::size] = table.translate(unary)
-    rows = [int.from_bytes(data[at : at + size], "little") for at in range(0, len(data), size)]
-    del data
-    # A step moves each bit down one place. A configuration's last bit is set, and stays so.
-    last = sum(1 << 8 * p + 7 for p in {plane[0]: p for p, plane in enumerate(planes)}.values())
-    for place, reached in enumerate(kempe_step(z.ring, rows, 8 * size)):
-        if wrong := reached ^ (rows[place] >> 1 | last):
-            number = planes[(wrong.bit_length() - 1) // 8][0]
-            raise Rejected(f"configuration {number}: the levels disagree at coloring {place}")
+    for start in range(0, len(planes), BATCH // len(table)):
+        check_planes(z.ring, planes[start : start + BATCH // len(table)])
     return len(batch) * len(table), highest
 
 
@@ -188,7 +197,7 @@ def check_reducibility(bundle: Bundle) -> dict[str, Any]:
         by_ring[found[number].ring].append((number, name))
     batches = []
     for ring, tables in sorted(by_ring.items(), reverse=True):
-        count = 1 + len(tables) // min(512, BATCH * 8 // 3 ** (ring - 1))
+        count = -(-len(tables) // min(512, BATCH // 3 ** (ring - 2)))
         batches += [tables[i::count] for i in range(count)]
     results = in_parallel(check_batch, bundle, batches)
     return {

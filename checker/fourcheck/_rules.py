@@ -11,6 +11,8 @@ from typing import Any, NamedTuple
 from ._bundle import Bundle, about, integer, require, sequence
 from ._patch import MOST_VERTICES, Pattern, at_most, disc, make_pattern, read_faces
 
+MOST_RULES = 256
+
 
 class Rule(NamedTuple):
     charge: int
@@ -50,7 +52,7 @@ def rules(bundle: Bundle) -> list[Rule]:
     for number, record in enumerate(bundle.read("rules")):
         with about(f"rule {number}"):
             found.append(read_rule(record))
-    require(found, "there are no rules")
+    integer(len(found), range(1, MOST_RULES + 1), "the number of rules")
     return found
 
 

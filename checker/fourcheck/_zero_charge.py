@@ -28,7 +28,7 @@ def listed(bundle: Bundle, degree: int) -> list[tuple[str, list[int]]]:
             require(type(wheel) is str and re.fullmatch("[5-9]" * degree, wheel), "not a wheel")
             require(max(wheel) >= "7", "no neighbor has degree 7 or more")
             bare = cartwheel(wheel).degrees
-            sets = sequence(outer, "the second neighborhood", len(bare) - degree - 1)
+            sets = sequence(str(outer).split(), "the list of degrees", len(bare) - degree - 1)
             found.append((wheel, bare[: degree + 1] + [read_degrees(text) for text in sets]))
     return found
 
@@ -41,7 +41,7 @@ def listed_by_wheel(bundle: Bundle) -> dict[str, list[list[int]]]:
     return found
 
 
-def check_zero_tree(bundle: Bundle, record: tuple[str, Any]) -> int:
+def check_zero_tree(bundle: Bundle, record: Any) -> int:
     wheel, tree = record
     bound, entries = ChargeBound(bundle, wheel, 0), listed_by_wheel(bundle)[wheel]
 

@@ -4,6 +4,9 @@ from argparse import ArgumentParser, ArgumentTypeError
 from pathlib import Path
 from typing import Any
 
+from .._api import ROUNDS
+from .._present.explain import ITEMS
+
 
 def _jobs(text: str) -> int:
     if not text.isdecimal() or int(text) < 1:
@@ -48,6 +51,7 @@ def make_parser() -> ArgumentParser:
     data = "--configurations", "--rules", "--jobs"
     add = command("generate", "write a bundle", "0 written; 1 a claim is false", *data, "--theorem")
     add("out", type=Path, metavar="OUT", help="a new folder, or a bundle to bring up to date")
+    add("--svg", type=Path, metavar="FILE", help="if a claim is false, draw the counterexample")
 
     exits = "0 all are D-reducible; 1 some are not"
     add = command("reduce", "find D-reducibility and levels", exits, "--jobs")
@@ -56,4 +60,29 @@ def make_parser() -> ArgumentParser:
     add = command("cartwheels", "run the paper's enumeration of bad cartwheels", "0 done", *data)
     add("--degree", type=int, required=True, metavar="D", help="of the center, from 5 to 12")
     add("--wheel", action="append", default=[], help="only this wheel, such as 5556679; repeatable")
+
+    exits = "0 written; 1 no set can be found from this start"
+    add = command("discover", "find an unavoidable set", exits, "--theorem", "--jobs")
+    add("out", type=Path, metavar="OUT", help="the file to write; repeat the command to resume")
+    add("--start", type=Path, metavar="PATH", help="configurations to start from (default: none)")
+    meaning = "rounds of exchanging configurations for fewer (default: %(default)s)"
+    add("--rounds", type=int, default=ROUNDS, metavar="N", help=meaning)
+
+    add = command("diff", "compare two bundles or manifests", "0 the same; 1 different")
+    add("old", type=Path, metavar="A")
+    add("new", type=Path, metavar="B")
+    add("--all", action="store_true", help="list every change, not only 20 of each kind")
+
+    add = command("show", "explain a bundle, or one item in it", "0 done")
+    add("bundle", type=Path, metavar="BUNDLE")
+    add("item", nargs="?", metavar="ITEM", help=ITEMS)
+    add("--svg", type=Path, metavar="FILE", help="also draw the item, in Heesch's notation")
+
+    add = command("report", "write an HTML page about a bundle", "0 written")
+    add("bundle", type=Path, metavar="BUNDLE")
+    add("-o", "--out", type=Path, required=True, metavar="DIR", help="the folder for index.html")
+
+    add = command("export", "write a bundle in the authors' and the RSST formats", "0 written")
+    add("bundle", type=Path, metavar="BUNDLE")
+    add("out", type=Path, metavar="DIR", help="a new or empty folder")
     return parser

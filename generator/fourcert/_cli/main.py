@@ -6,13 +6,18 @@ import sys
 
 from .._errors import FalseClaim, InputError
 from .._present.terminal import warn
-from . import proving
+from . import looking, proving
 from .arguments import make_parser
 
 _COMMANDS = {
     "generate": proving.generate,
     "reduce": proving.reduce,
     "cartwheels": proving.cartwheels,
+    "discover": proving.discover,
+    "diff": looking.diff,
+    "show": looking.show,
+    "report": looking.report,
+    "export": looking.export,
 }
 
 

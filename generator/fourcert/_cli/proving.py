@@ -7,6 +7,7 @@ from dataclasses import asdict
 from .. import _api
 from .._errors import FalseClaim
 from .._present.terminal import progress_bars, say, shape_lines
+from .looking import save_picture
 
 
 def report_false(arguments: Namespace, failure: FalseClaim) -> int:
@@ -17,6 +18,8 @@ def report_false(arguments: Namespace, failure: FalseClaim) -> int:
         )
     else:
         say("\n".join([f"FALSE: {failure}", *shape_lines(found)]))
+    if vars(arguments).get("svg") and "faces" in found:
+        save_picture(arguments.svg, found)
     return 1
 
 
@@ -76,5 +79,26 @@ def cartwheels(arguments: Namespace) -> int:
         say(
             f"degree {result.degree}: wheels kept {result.wheels}, bad cartwheels "
             f"{result.cartwheels}, with positive charge {result.positive}"
+        )
+    return 0
+
+
+def discover(arguments: Namespace) -> int:
+    with progress_bars() as progress:
+        result = _api.discover(
+            arguments.out,
+            start=arguments.start,
+            theorem=arguments.theorem,
+            rounds=arguments.rounds,
+            jobs=arguments.jobs,
+            progress=progress,
+        )
+    if arguments.json:
+        print(json.dumps(asdict(result)))
+    else:
+        say(
+            f"Wrote {result.configurations} configurations with {result.colorings:,} colorings.\n"
+            f"Certify them with: fourcert generate OUT --theorem {result.theorem} "
+            f"--configurations {arguments.out}"
         )
     return 0

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from .. import _native
 from .shape import Face, Invalid, Shape, fans, rooted, third_corners
@@ -44,7 +44,15 @@ class Rule:
 
     def as_data(self) -> dict[str, Any]:
         faces = [list(face) for face in self.faces]
-        return {"name": self.name, "charge": self.charge, "degrees": self.labels, "faces": faces}
+        return {"name": self.name, "sends": self.charge, "degrees": self.labels, "faces": faces}
+
+
+class Combination(NamedTuple):
+    """Rules, by their numbers, that all send from vertex 0 to vertex 1 of the shape."""
+
+    rules: list[int]
+    charge: int
+    shape: Shape
 
 
 def range_label(low: int, high: int) -> str:

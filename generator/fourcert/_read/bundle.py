@@ -33,6 +33,12 @@ class Manifest:
     summary: dict[str, Facts]
 
 
+def split_name(entry: str) -> tuple[str, str]:
+    """A summary gives a rule or a configuration as "text | name"."""
+    text, _, name = entry.partition(" | ")
+    return text, name
+
+
 def _is_table(value: Any) -> bool:
     return isinstance(value, dict) and all(isinstance(entry, str) for entry in value.values())
 

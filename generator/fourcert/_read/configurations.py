@@ -45,7 +45,7 @@ def parse_configuration(line: Line) -> Configuration:
     number = {letter: v for v, letter in enumerate(RING_LETTERS[:ring] + INNER_LETTERS)}
     if strays := set("".join(words)).difference(number):
         raise line.error(f"{min(strays)!r} is not a vertex of a configuration with ring {ring}")
-    with located(line):
+    with located(line, name=list(number).__getitem__):
         return make_configuration(ring, [[number[c] for c in word] for word in words], "")
 
 

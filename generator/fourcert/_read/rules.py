@@ -70,5 +70,5 @@ def parse_rule(line: Line) -> Rule:
         raise line.error("expected `name charge : degrees : triangles`")
     ranges = [_parse_range(line, word) for word in match[3].split()]
     faces = [(a, b, c) for a, b, c in (map(int, face.split("-")) for face in match[4].split())]
-    with located(line, first=0):
+    with located(line, name=str):
         return make_rule(ranges, faces, (0, 1), int(match[2]), match[1])

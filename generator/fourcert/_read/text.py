@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
@@ -120,14 +120,18 @@ def files_in(path: Path, suffix: str) -> list[Path]:
 
 
 @contextmanager
-def located(header: Line, lines: Sequence[Line | None] = (), first: int = 1) -> Iterator[None]:
-    """Report Invalid at the line of the vertex that it names. The file counts from `first`."""
+def located(
+    header: Line,
+    lines: Sequence[Line | None] = (),
+    name: Callable[[int], object] = lambda v: v + 1,
+) -> Iterator[None]:
+    """Report Invalid at the line of the vertex that it is about, with the file's names."""
     try:
         yield
     except Invalid as invalid:
         known = (lines[v] for v in invalid.vertices if 0 <= v < len(lines))
         line = next(filter(None, known), header)
-        raise line.error(invalid.cause.format(*(v + first for v in invalid.vertices))) from None
+        raise line.error(invalid.cause.format(*map(name, invalid.vertices))) from None
 
 
 def vertex_lines(header: Line, lines: list[Line], count: int) -> list[Line]:

@@ -1,14 +1,12 @@
 """The paper's enumeration, and plain facts about single cartwheels."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
 
 from .._errors import InputError
-from .._model.rule import Rule
-from .._model.shape import Third, third_corners
-from .prover import LARGEST_CENTER, Cartwheel, Prover, bare_cartwheel
+from .._model.cartwheel import LARGEST_CENTER, Cartwheel, is_wheel, least_rotation
+from .prover import Prover
 from .workers import Workers
 
 
@@ -22,15 +20,11 @@ class Enumeration:
     positive: int
 
 
-def least_rotation(wheel: str) -> str:
-    return min(wheel[i:] + wheel[:i] for i in range(len(wheel)))
-
-
 def check_wheels(degree: int, wheels: Sequence[str]) -> None:
     if not 5 <= degree <= LARGEST_CENTER:
         raise InputError(f"the degree is {degree}; it must be from 5 to {LARGEST_CENTER}")
     for wheel in wheels:
-        if not re.fullmatch("[5-9]" * degree, wheel):
+        if not is_wheel(wheel) or len(wheel) != degree:
             raise InputError(f"wheel {wheel!r} must be {degree} digits from 5 to 9")
 
 
@@ -52,30 +46,5 @@ def low_wheels() -> list[str]:
     return [wheel for wheel in every if wheel == least_rotation(wheel)]
 
 
-def low_cartwheel(wheel: str) -> Cartwheel:
-    return Cartwheel(wheel, ["56"] * (len(bare_cartwheel(wheel).degrees) - len(wheel) - 1))
-
-
 def highest(cartwheel: Cartwheel) -> Cartwheel:
-    return Cartwheel(cartwheel.wheel, [degrees[-1] for degrees in cartwheel.outer])
-
-
-def _applies(rule: Rule, degrees: list[int], third: Third, a: int, b: int) -> bool:
-    image = {0: a, 1: b}
-    for u, v, w in rule.faces:
-        if (image[u], image[v]) not in third:
-            return False
-        image[w] = third[image[u], image[v]]
-    ranges = enumerate(rule.ranges)
-    return all(low <= degrees[image[v]] <= (high or LARGEST_CENTER) for v, (low, high) in ranges)
-
-
-def final_charge(cartwheel: Cartwheel, rules: Sequence[Rule]) -> int:
-    """Of a cartwheel with single degrees."""
-    shape, degree = cartwheel.shape(), len(cartwheel.wheel)
-    degrees, third = [degree, *map(int, shape.degrees[1:])], third_corners(shape.faces)
-    return 10 * (6 - degree) + sum(
-        rule.charge * (_applies(rule, degrees, third, v, 0) - _applies(rule, degrees, third, 0, v))
-        for rule in rules
-        for v in range(1, degree + 1)
-    )
+    return Cartwheel(cartwheel.wheel, bytes(1 << bits.bit_length() - 1 for bits in cartwheel.outer))

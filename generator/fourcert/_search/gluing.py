@@ -1,12 +1,14 @@
 """The cases of Lemmas 8.3 to 8.6, in the order of docs/format.md."""
 
 from collections.abc import Mapping, Sequence
+from functools import cache
 from itertools import combinations
 from typing import Any, NamedTuple
 
+from .._model.cartwheel import Cartwheel
 from .._model.shape import Shape
-from .._native import array, lib, owned
-from .prover import Cartwheel, native_shape
+from .._native import lib, owned
+from .prover import native_shape
 
 _X_FANS = {
     0: [*range(1, 9), 1],
@@ -29,6 +31,7 @@ class Case(NamedTuple):
     centers: tuple[int, ...]
 
 
+@cache
 def _centers(claim: str, wheel: str) -> list[tuple[int, ...]]:
     sevens = [v + 1 for v in range(len(wheel)) if wheel[v] == "7"]
     gaps = [
@@ -47,11 +50,9 @@ def _centers(claim: str, wheel: str) -> list[tuple[int, ...]]:
 
 def capped(listed: Sequence[Cartwheel], ceiling: int) -> dict[int, Cartwheel]:
     """The cartwheels, by number, that remain when no degree is above the ceiling."""
-    above, result = "56789"[ceiling - 4 :], {}
-    for number, (wheel, outer) in enumerate(listed):
-        if max(wheel) < above[0] and all(degrees[0] < above[0] for degrees in outer):
-            result[number] = Cartwheel(wheel, [degrees.rstrip(above) for degrees in outer])
-    return result
+    kept = bytes(bits & (1 << ceiling - 4) - 1 for bits in range(256))
+    low = ((n, wheel, outer.translate(kept)) for n, (wheel, outer) in enumerate(listed))
+    return {n: Cartwheel(w, outer) for n, w, outer in low if max(w) <= str(ceiling) and all(outer)}
 
 
 def cases_of(claim: str, usable: Mapping[int, Cartwheel]) -> list[Case]:
@@ -68,8 +69,8 @@ class Lemma:
         self.cases = cases_of(claim, self.cartwheels)
         self._partners = {}
         for d, cartwheels in usable.items():
-            patterns = array("fc_pattern", [c.native() for c in cartwheels.values()])
-            made = lib.fc_partners_new(patterns, list(cartwheels), len(cartwheels), d)
+            entries = b"".join(wheel.encode() + outer for wheel, outer in cartwheels.values())
+            made = lib.fc_partners_new(d, len(cartwheels), list(cartwheels), entries)
             self._partners[d] = owned(made, lib.fc_partners_free)
         self._exception = native_shape(X if claim == "degree-8" else TRIANGLE_777)
 

@@ -5,10 +5,12 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+from .._errors import FalseClaim
 from .._model.configuration import Configuration
 from .._native import checked, ffi, lib, owned
 
 NO_LEVEL = 255
+HIGHEST_LEVEL = 63  # that the bundle format allows
 _making_ring = threading.Lock()
 
 
@@ -29,21 +31,40 @@ def _ring(size: int) -> Any:
     return owned(lib.fc_ring_new(size), lib.fc_ring_free)
 
 
-def reduce_one(
-    z: Configuration, table: bytearray | None = None, portable: bool = False
-) -> Reduction:
-    """Count the levels, and fill `table`, of `z.colorings` bytes, if one is given."""
+def count_levels(
+    z: Configuration, most: int, table: bytearray | None = None, portable: bool = False
+) -> list[int]:
+    """The sizes of the first `most` levels. A `table` of `z.colorings` bytes is filled in."""
     with _making_ring:
         ring = _ring(z.ring)
-    if table is not None and len(table) != lib.fc_ring_colorings(ring):
-        raise ValueError("the table has the wrong size")
-    counts = ffi.new("uint32_t[]", lib.FC_MOST_LEVELS)
+    if table is not None and (len(table) != lib.fc_ring_colorings(ring) or most >= NO_LEVEL - 1):
+        raise ValueError("the table has the wrong size, or too many levels")
+    counts = ffi.new("uint32_t[]", most)
     room = ffi.NULL if table is None else ffi.from_buffer("uint8_t[]", table)
-    found = lib.fc_levels(ring, z.native(), portable, counts, room)
-    levels = list(counts[0 : checked(found, f"the highest level of {z.name}")])
-    return Reduction(
-        z.name, z.ring, z.colorings, sum(levels[:1]), sum(levels) == z.colorings, levels
-    )
+    found = lib.fc_levels(ring, z.native(), portable, most, counts, room)
+    return list(counts[0 : checked(found, z.name)])
+
+
+def reduce_one(z: Configuration) -> Reduction:
+    most = 1024  # one that is not reducible can have hundreds of levels
+    while len(levels := count_levels(z, most)) == most:
+        most *= 16
+    reducible = sum(levels) == z.colorings
+    return Reduction(z.name, z.ring, z.colorings, sum(levels[:1]), reducible, levels)
+
+
+def check_reducible(z: Configuration, table: bytearray | None = None) -> list[int]:
+    """The sizes of the levels, if they are those of a configuration that a bundle can hold."""
+    levels = count_levels(z, HIGHEST_LEVEL + 1, table)
+    if sum(levels) == z.colorings:
+        return levels
+    result = reduce_one(z)
+    left = z.colorings - sum(result.levels)
+    why = f"is not D-reducible: {left} of its {z.colorings} ring colorings have no level"
+    if not left:
+        why = f"has levels above {HIGHEST_LEVEL}, which a bundle cannot hold"
+    data = z.as_data() | {"levels": result.levels}
+    raise FalseClaim("reducibility", f"configuration {z.name} {why}", data)
 
 
 def coloring_order(z: Configuration) -> list[int]:

@@ -2,56 +2,17 @@
 
 import threading
 from collections.abc import Sequence
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import msgpack
 
 from .. import _native
+from .._model.cartwheel import Cartwheel
 from .._model.configuration import Configuration
-from .._model.rule import Rule
+from .._model.rule import Combination, Rule
 from .._model.shape import Shape, faces_in_order, third_corners
-from .._native import SET_BITS, SET_NAMES, Buffer, checked, ffi, lib, owned
-
-NO_LIMIT = 2**31 - 1
-LARGEST_CENTER = 12
-
-
-class Combination(NamedTuple):
-    rules: list[int]
-    charge: int
-    shape: Shape
-
-
-class Cartwheel(NamedTuple):
-    """A wheel, and the degrees of its second neighbors."""
-
-    wheel: str
-    outer: Sequence[str]
-
-    def shape(self) -> Shape:
-        degrees, faces = bare_cartwheel(self.wheel)
-        return Shape([*degrees[: len(self.wheel) + 1], *self.outer], faces)
-
-    def native(self) -> Any:
-        result = ffi.new("fc_pattern *")
-        lib.fc_cartwheel(self.wheel.encode(), result)
-        result.degrees[len(self.wheel) + 1 : result.size] = [SET_BITS[s] for s in self.outer]
-        return result
-
-    def as_data(self) -> dict[str, Any]:
-        data = {"wheel": self.wheel, **self.shape().as_data()}
-        data["degrees"][0] = str(len(self.wheel))
-        return data
-
-
-@cache
-def bare_cartwheel(wheel: str) -> Shape:
-    result = ffi.new("fc_pattern *")
-    lib.fc_cartwheel(wheel.encode(), result)
-    corners = bytes(ffi.buffer(result.face))[: 3 * result.faces]
-    faces = list(zip(corners[::3], corners[1::3], corners[2::3], strict=True))
-    return Shape([SET_NAMES[bits] for bits in result.degrees[0 : result.size]], faces)
+from .._native import SET_BITS, Buffer, checked, ffi, lib, owned
 
 
 def native_shape(shape: Shape) -> Any:
@@ -76,7 +37,7 @@ class Discharging:
 
 
 class Outcome(NamedTuple):
-    """`tree` is whole when `found`, the cases left open, are fewer than the search's limit."""
+    """A tree, and the cases that the search left open."""
 
     tree: bytes
     found: list[Any]
@@ -129,15 +90,14 @@ class Prover:
         self,
         wheel: str,
         least: int,
-        limit: int = 1,
+        listing: bool = False,
         allowed: str = "56789",
         seed: int = 0,
         write: bool = True,
     ) -> Outcome:
-        """The open cases are pairs of a cartwheel and its charge, which is at least `least`."""
+        """The open cases are cartwheels; see fc_wheel_tree."""
         tree, found = Buffer(), Buffer()
-        goal = self.spokes(len(wheel)), wheel.encode(), SET_BITS[allowed], least, limit, seed
+        goal = self.spokes(len(wheel)), wheel.encode(), SET_BITS[allowed], least, listing, seed
         room = tree.pointer if write else ffi.NULL
         checked(lib.fc_wheel_tree(self.library, *goal, room, found.pointer), f"wheel {wheel}")
-        cases = [(Cartwheel(wheel, outer), charge) for outer, charge in found.values()]
-        return Outcome(tree.data(), cases)
+        return Outcome(tree.data(), [Cartwheel(wheel, outer) for outer in found.values()])

@@ -9,22 +9,17 @@ import msgpack
 
 from .._errors import FalseClaim
 from .._model import configuration, rule
+from .._model.cartwheel import LARGEST_CENTER, Cartwheel
+from .._model.claims import LEAST_CHARGE, MOST_CHARGE
 from .._model.configuration import Configuration, canonical_set, single_vertex
 from .._model.rule import Rule
 from .._search import gluing
-from .._search.cartwheels import final_charge, highest, low_cartwheel, low_wheels, may_be_listed
-from .._search.levels import coloring_order, reduce_one
-from .._search.prover import LARGEST_CENTER, NO_LIMIT, Cartwheel, Discharging, Outcome, Prover
+from .._search.cartwheels import highest, low_wheels, may_be_listed
+from .._search.charges import Charges
+from .._search.levels import check_reducible, coloring_order
+from .._search.prover import Discharging, Outcome, Prover
 from .._search.workers import Workers
 from .store import Store
-
-CLASSIC = ["configurations", "reducibility", "rules"]
-CLASSIC += ["edge-charge", "edge-charge-unblocked", "positive-charge"]
-FLAT = [*CLASSIC, "zero-charge", "low-degree", "degree-8", "twin-x", "triangle-777", "degree-7"]
-THEOREMS = {"classic": CLASSIC, "flat": FLAT}
-HIGHEST_LEVEL = 63  # that the format allows
-MOST_CHARGE = {"edge-charge": 8, "edge-charge-unblocked": 5}
-LEAST_CHARGE = {"positive-charge": 1, "zero-charge": 0}
 
 
 def _short_digest(value: Any) -> str:
@@ -54,11 +49,11 @@ class Certifier:
         self.rules = sorted(rules, key=lambda r: (len(r.ranges), r, r.name))
         self.listed: dict[int, list[Cartwheel]] = {}
         records = [[z.ring, [*map(list, z.rotations)]] for z in self.configurations]
-        facts = {z.key: f"{z.text} : {z.name}" for z in self.configurations}
+        facts = {z.key: f"{z.text} | {z.name}" for z in self.configurations}
         store.put("configurations", msgpack.packb(records), facts)
         ranges = [[(low, high or None) for low, high in r.ranges] for r in self.rules]
         records = [[r.charge, own, r.faces] for r, own in zip(self.rules, ranges, strict=True)]
-        facts = {str(number): f"{r.text} : {r.name}" for number, r in enumerate(self.rules)}
+        facts = {str(number): f"{r.text} | {r.name}" for number, r in enumerate(self.rules)}
         store.put("rules", msgpack.packb(records), facts)
 
     @cached_property
@@ -66,7 +61,7 @@ class Certifier:
         return Prover(Discharging(self.rules), self.configurations)
 
     def certify(self, claim: str) -> None:
-        """Write the claim's parts, or raise FalseClaim. Claims come in the order of FLAT."""
+        """Write the claim's parts, or raise FalseClaim. Claims come in the order of their theorem."""
         if claim == "configurations":
             check_usable(self.configurations, [])
         elif claim == "rules":
@@ -89,13 +84,8 @@ class Certifier:
         if self.store.reuse(f"levels/{z.key}"):
             return
         table = bytearray(z.colorings)
-        result = reduce_one(z, table)
-        if not result.reducible or len(result.levels) > HIGHEST_LEVEL + 1:
-            left = z.colorings - sum(result.levels[: HIGHEST_LEVEL + 1])
-            verdict = "needs too many levels" if result.reducible else "is not D-reducible"
-            reason = f"configuration {z.name} {verdict}: {left} of {z.colorings} colorings are left"
-            raise FalseClaim("reducibility", reason, z.as_data() | {"levels": result.levels})
-        facts = {"levels": " ".join(map(str, result.levels))}
+        levels = check_reducible(z, table)
+        facts = {"levels": " ".join(map(str, levels))}
         self.store.put(f"levels/{z.key}", msgpack.packb([coloring_order(z), table]), facts)
 
     def _tables(self) -> None:
@@ -113,7 +103,7 @@ class Certifier:
         if worst.charge > MOST_CHARGE[claim]:
             names = [self.rules[number].name for number in worst.rules]
             reason = f"rules {', '.join(names)} send {worst.charge}, more than {MOST_CHARGE[claim]}"
-            data = worst.shape.as_data() | {"charge": worst.charge, "rules": names}
+            data = worst.shape.as_data() | {"sends": worst.charge, "rules": names}
             raise FalseClaim(claim, reason, data)
         for members, charge, shape in left:
             key = _short_digest([[self.rules[number].text for number in members], shape])
@@ -129,10 +119,13 @@ class Certifier:
 
     def _wheel(self, claim: str, wheel: str) -> Outcome:
         listing = claim == "zero-charge" and may_be_listed(wheel)
-        outcome = self.prover.wheel_tree(wheel, LEAST_CHARGE[claim], NO_LIMIT if listing else 1)
+        outcome = self.prover.wheel_tree(wheel, LEAST_CHARGE[claim], listing)
         if outcome.found and not listing:
-            cartwheel = highest(outcome.found[0][0])
-            charge = final_charge(cartwheel, self.rules)
+            cartwheel = highest(outcome.found[0])
+            combinations = self.prover.discharging.combinations
+            charge = (
+                Charges(wheel, self.rules, combinations).bound(cartwheel.shape().degrees).charge
+            )
             reason = f"a cartwheel of wheel {wheel} has charge {charge} and no configuration"
             raise FalseClaim(claim, reason, cartwheel.as_data() | {"charge": charge})
         return outcome
@@ -143,7 +136,7 @@ class Certifier:
             names.append(f"cartwheels-{degree}")
         if contents := self.store.reuse(*names):
             for content in contents[1:]:
-                self.listed[degree] = [Cartwheel(*entry) for entry in msgpack.unpackb(content)]
+                self.listed[degree] = [*map(Cartwheel.of_record, msgpack.unpackb(content))]
             self.workers.progress(step, 1, 1)
             return
         wheels = self.prover.wheels(degree, LEAST_CHARGE[claim])
@@ -151,9 +144,9 @@ class Certifier:
         trees, listed, facts = [], [], {}
         for wheel, (tree, found) in zip(wheels, outcomes, strict=True):
             trees.append((wheel, tree))
-            if entries := [cartwheel for cartwheel, _ in found]:
-                listed += entries
-                facts[wheel] = f"{len(entries)} {_short_digest(sorted(entries))}"
+            if found:
+                listed += found
+                facts[wheel] = f"{len(found)} {_short_digest(sorted(found))}"
         groups: dict[str, list[str]] = {}
         for wheel in wheels:
             groups.setdefault(wheel[:4], []).append(wheel)
@@ -161,12 +154,15 @@ class Certifier:
         self.store.put(names[0], msgpack.packb(trees), lines)
         for name in names[1:]:
             self.listed[degree] = listed
-            self.store.put(name, msgpack.packb(listed), facts)
+            self.store.put(name, msgpack.packb([entry.record() for entry in listed]), facts)
 
     def _gluings(self, claim: str) -> None:
         cases: Sequence[Any]
         if claim == "low-degree":
-            cases, task = low_wheels(), lambda wheel: {"start": low_cartwheel(wheel).native()}
+            cases, task = (
+                low_wheels(),
+                lambda wheel: {"start": Cartwheel.open(wheel, "56").native()},
+            )
         elif claim == "twin-x":
             cases, task = gluing.TWINS, gluing.twin_task
         else:

@@ -2,8 +2,9 @@
 
 import fcntl
 import os
+import tempfile
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -41,3 +42,23 @@ def locked(folder: Path, shown: Path) -> Iterator[None]:
         yield
     finally:
         os.close(descriptor)
+
+
+def write_folder(folder: Path, files: Iterable[tuple[str, str]]) -> int:
+    """Fill a new or empty folder, all at once or not at all; return the number of files."""
+    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+        raise InputError(f"{folder}: it exists and is not an empty folder")
+    folder.mkdir(parents=True, exist_ok=True)
+    count = 0
+    with tempfile.TemporaryDirectory(dir=folder, prefix=".unfinished-") as scratch:
+        made = set()
+        for name, text in files:
+            path = Path(scratch, name)
+            if path.parent not in made:
+                path.parent.mkdir(parents=True, exist_ok=True)
+                made.add(path.parent)
+            path.write_bytes(text.encode())
+            count += 1
+        for path in sorted(Path(scratch).iterdir()):
+            path.rename(folder / path.name)
+    return count

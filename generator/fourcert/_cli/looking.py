@@ -1,0 +1,50 @@
+"""The commands that look inside bundles."""
+
+import json
+from argparse import Namespace
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from .. import _api
+from .._present.diff import difference_lines
+from .._present.terminal import progress_bars, say
+from .._write.files import write_atomically
+
+
+def save_picture(path: Path, data: dict[str, Any]) -> None:
+    write_atomically(path, _api.draw(data).encode())
+
+
+def diff(arguments: Namespace) -> int:
+    difference = _api.diff(arguments.old, arguments.new)
+    if arguments.json:
+        print(json.dumps(asdict(difference)))
+    else:
+        say("\n".join(difference_lines(difference, None if arguments.all else 20)))
+    return int(difference.verdict != "same")
+
+
+def show(arguments: Namespace) -> int:
+    explanation = _api.show(arguments.bundle, arguments.item)
+    if arguments.svg:
+        save_picture(arguments.svg, explanation.data)
+    say(json.dumps(explanation.data) if arguments.json else explanation.text)
+    return 0
+
+
+def report(arguments: Namespace) -> int:
+    with progress_bars() as progress:
+        page = _api.report(arguments.bundle, arguments.out, progress=progress)
+    say(json.dumps({"page": str(page)}) if arguments.json else f"Wrote {page}")
+    return 0
+
+
+def export(arguments: Namespace) -> int:
+    files = _api.export(arguments.bundle, arguments.out)
+    say(
+        json.dumps({"files": files})
+        if arguments.json
+        else f"Wrote {files} files in {arguments.out}"
+    )
+    return 0

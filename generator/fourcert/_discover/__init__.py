@@ -1,0 +1,1 @@
+"""Finding a set of configurations for which the claims hold."""

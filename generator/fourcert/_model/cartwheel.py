@@ -1,0 +1,65 @@
+"""Wheels, such as "5556679", and their cartwheels (Section 11)."""
+
+import re
+from functools import cache
+from typing import Any, NamedTuple
+
+from .._native import SET_BITS, SET_NAMES, ffi, lib
+from .shape import Shape
+
+LARGEST_CENTER = 12
+
+
+def is_wheel(text: str) -> bool:
+    return bool(re.fullmatch("[5-9]*", text)) and 5 <= len(text) <= LARGEST_CENTER
+
+
+def least_rotation(wheel: str) -> str:
+    return min(wheel[i:] + wheel[:i] for i in range(len(wheel)))
+
+
+class Cartwheel(NamedTuple):
+    """A wheel, and the sets of degrees of its second neighbors, as the kernels write them."""
+
+    wheel: str
+    outer: bytes
+
+    @staticmethod
+    def open(wheel: str, degrees: str = "56789") -> "Cartwheel":
+        """With the same degrees for every second neighbor."""
+        count = len(bare_cartwheel(wheel).degrees) - len(wheel) - 1
+        return Cartwheel(wheel, bytes([SET_BITS[degrees]]) * count)
+
+    def record(self) -> list[Any]:
+        """As on a bundle's list."""
+        return [self.wheel, " ".join(SET_NAMES[bits] for bits in self.outer)]
+
+    @staticmethod
+    def of_record(record: list[Any]) -> "Cartwheel":
+        return Cartwheel(record[0], bytes(SET_BITS[text] for text in record[1].split()))
+
+    def shape(self) -> Shape:
+        degrees, faces = bare_cartwheel(self.wheel)
+        return Shape([*degrees[: len(self.wheel) + 1], *(SET_NAMES[s] for s in self.outer)], faces)
+
+    def native(self) -> Any:
+        result = ffi.new("fc_pattern *")
+        lib.fc_cartwheel(self.wheel.encode(), result)
+        result.degrees[len(self.wheel) + 1 : result.size] = self.outer
+        return result
+
+    def as_data(self) -> dict[str, Any]:
+        data = {"wheel": self.wheel, **self.shape().as_data()}
+        data["degrees"][0] = str(len(self.wheel))
+        return data
+
+
+@cache
+def bare_cartwheel(wheel: str) -> Shape:
+    if not is_wheel(wheel):
+        raise ValueError(f"{wheel!r} is not a wheel")
+    result = ffi.new("fc_pattern *")
+    lib.fc_cartwheel(wheel.encode(), result)
+    corners = bytes(ffi.buffer(result.face))[: 3 * result.faces]
+    faces = list(zip(corners[::3], corners[1::3], corners[2::3], strict=True))
+    return Shape([SET_NAMES[bits] for bits in result.degrees[0 : result.size]], faces)

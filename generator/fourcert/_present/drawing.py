@@ -1,0 +1,99 @@
+"""Pictures in Heesch's notation: degree 5 is a dot, 6 has no mark, 7 is a circle, 8 a square, 9 a
+triangle and 10 a pentagon. A + or - beside a mark allows higher or lower degrees."""
+
+import cmath
+import math
+from collections.abc import Iterator
+from html import escape
+from statistics import median
+from typing import Any
+
+from .layout import layout
+
+_EDGE = 44  # the usual length of an edge, in pixels
+_MARGIN = 22
+_ACCENT = "#b3261e"
+
+
+def _xy(point: complex) -> str:
+    return f"{point.real:.0f},{point.imag:.0f}"
+
+
+def _text(point: complex, text: str, style: str) -> str:
+    return f'<text x="{point.real:.0f}" y="{point.imag:.0f}" stroke="none" {style}>{escape(text)}</text>'
+
+
+def _circle(point: complex, radius: float, style: str = "") -> str:
+    return f'<circle cx="{point.real:.0f}" cy="{point.imag:.0f}" r="{radius}"{style}/>'
+
+
+def _polygon(point: complex, corners: int, turn: float) -> str:
+    points = (point + cmath.rect(7, turn + math.tau * i / corners) for i in range(corners))
+    return f'<polygon points="{" ".join(map(_xy, points))}"/>'
+
+
+def _mark(point: complex, label: str) -> str:
+    """A set of degrees that has no mark is written out; 5+, which says nothing, is left bare."""
+    degree, sign = label.rstrip("+-"), label.lstrip("0123456789")
+    marks = {
+        "5": _circle(point, 5, ' fill="#111"'),
+        "6": "",
+        "7": _circle(point, 5),
+        "8": _polygon(point, 4, math.pi / 4),
+        "9": _polygon(point, 3, math.pi / 2),
+        "10": _polygon(point, 5, -math.pi / 2),
+    }
+    if label == "5+":
+        return _circle(point, 2.5, ' fill="#aaa" stroke="none"')
+    if degree not in marks:
+        style = 'fill="#111" font-size="10" text-anchor="middle"'
+        return _circle(point, 8, ' stroke="none"') + _text(point + 4j, label, style)
+    beside = _text(point + 5 - 5j, sign.replace("-", "\u2212"), 'fill="#111" font-size="13"')
+    return marks[degree] + (beside if sign else "")
+
+
+def _arrows(start: complex, end: complex, count: int) -> str:
+    step = (end - start) / abs(end - start)
+    tips = ((start + end) / 2 + step * (3 * i - 1.5 * count + 4) for i in range(count))
+    heads = (f"M{_xy(t - step * (5 + 4j))}L{_xy(t)}L{_xy(t - step * (5 - 4j))}" for t in tips)
+    return f'<path d="M{_xy(start)}L{_xy(end)}{"".join(heads)}" stroke="{_ACCENT}" fill="none"/>'
+
+
+def _elements(data: dict[str, Any], at: list[complex], numbered: bool) -> Iterator[str]:
+    degrees = data["degrees"]
+    darts = {(0, 1), *((face[i - 1], face[i]) for face in data["faces"] for i in range(3))}
+    edges = sorted({(min(dart), max(dart)) for dart in darts})
+    legs = [(a, b) for a, b in edges if degrees[b] and not degrees[a]]
+    stubs = "".join(f"M{_xy(at[b])}L{_xy(at[b] * 0.65 + at[a] * 0.35)}" for a, b in legs)
+    if stubs:
+        yield f'<path d="{stubs}" stroke="#bbb"/>'
+    lines = "".join(f"M{_xy(at[a])}L{_xy(at[b])}" for a, b in edges if degrees[a] and degrees[b])
+    yield f'<path d="{lines}"/>'
+    if data.get("sends"):
+        yield _arrows(at[0], at[1], data["sends"])
+    for v in data.get("marked", []):
+        yield _circle(at[v], 11, f' fill="none" stroke="{_ACCENT}"')
+    for v, label in enumerate(degrees):
+        if label:
+            yield _mark(at[v], label)
+        if label and numbered:
+            yield _text(at[v] + 6 + 13j, str(v), 'fill="#1a5fb4" font-size="8"')
+
+
+def draw(data: dict[str, Any], numbered: bool = True) -> str:
+    """SVG for anything with `degrees` and `faces`. Ring vertices, whose degree is "", are left out."""
+    at = layout(len(data["degrees"]), data["faces"])
+    shown = [v for v, label in enumerate(data["degrees"]) if label]
+    sides = [abs(at[f[i - 1]] - at[f[i]]) for f in data["faces"] for i in range(3) if f[i] in shown]
+    scale = max(_EDGE / median(sides or [2]), 0.6 * _EDGE / min(sides or [2]))
+    corner = complex(min(at[v].real for v in shown), min(at[v].imag for v in shown))
+    at = [(point - corner) * scale + _MARGIN * (1 + 1j) for point in at]
+    width = max(at[v].real for v in shown) + _MARGIN
+    height = max(at[v].imag for v in shown) + _MARGIN
+    title = f"<title>{escape(ascii(data['name'])[1:-1])}</title>" if "name" in data else ""
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:.0f} {height:.0f}" '
+        f'width="{width:.0f}" height="{height:.0f}" role="img" font-family="sans-serif">{title}'
+        '<rect width="100%" height="100%" fill="#fff"/><g stroke="#111" stroke-width="1.3" fill="#fff">'
+        f"{''.join(_elements(data, at, numbered))}</g></svg>\n"
+    )

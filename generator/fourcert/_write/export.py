@@ -1,0 +1,109 @@
+"""The authors' file formats, and that of Robertson, Sanders, Seymour and Thomas (RSST)."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import product
+
+from .._model.cartwheel import Cartwheel
+from .._model.configuration import Configuration
+from .._model.rule import Combination, Range, Rule
+from .._model.shape import Face, fans, third_corners
+from .._read.proof import Proof
+
+
+def _lines(rows: Iterable[Sequence[object]]) -> str:
+    return "".join(" ".join(map(str, row)) + "\n" for row in rows)
+
+
+def _rotation_lines(rotations: Iterable[Sequence[int]], first: int) -> str:
+    return _lines([v, len(row), *(w + 1 for w in row)] for v, row in enumerate(rotations, first))
+
+
+def conf_text(z: Configuration) -> str:
+    return f"\n{z.ring + len(z.rotations)} {z.ring}\n" + _rotation_lines(z.rotations, z.ring + 1)
+
+
+def rsst_text(z: Configuration, name: str, extendible: int) -> str:
+    """Of a D-reducible configuration. It has no drawing, so all coordinates are the same."""
+    size = z.ring + len(z.rotations)
+    rotations = [*fans(z.third(), size)[: z.ring], *z.rotations]
+    coordinates = _lines([1024] * min(8, size - at) for at in range(0, size, 8))
+    header = f"{name}\n{size} {z.ring} {extendible} 0\n0\n"
+    return header + _rotation_lines(rotations, 1) + coordinates + "\n"
+
+
+def _neighbors(faces: Sequence[Face], size: int) -> list[str]:
+    third = third_corners(faces)
+    around = fans(third, size) if faces else [[1], [0]]
+    rows = ([*fan, *([] if (v, fan[-1]) in third else [-2])] for v, fan in enumerate(around))
+    return [" ".join(str(w + 1) for w in row) for row in rows]
+
+
+def _vertex_lines(ranges: Sequence[Range], neighbors: list[str]) -> str:
+    pairs = enumerate(zip(ranges, neighbors, strict=True), 1)
+    return "".join(f"{v} {low} {high} {row}\n" for v, ((low, high), row) in pairs)
+
+
+def rule_text(ranges: Sequence[Range], faces: Sequence[Face], charge: int) -> str:
+    return f"\n{len(ranges)} 1 2 {charge}\n" + _vertex_lines(ranges, _neighbors(faces, len(ranges)))
+
+
+def combined_rule_text(combination: Combination, rule_count: int) -> str:
+    members, charge, (degrees, faces) = combination
+    ranges = [(int(text[0]), int(text[-1]) % 9) for text in degrees]  # the format's 0 is our 9
+    flags = "".join("01"[number in members] for number in range(rule_count))
+    return rule_text(ranges, faces, charge) + flags + "\n"
+
+
+def _runs(degrees: str) -> list[Range]:
+    spread = "".join(digit if digit in degrees else " " for digit in "56789")
+    return [(int(run[0]), int(run[-1])) for run in spread.split()]
+
+
+def cartwheel_texts(cartwheel: Cartwheel) -> Iterator[str]:
+    """The format has only ranges, so sets with gaps take a file for each choice of ranges."""
+    (degrees, faces), center = cartwheel.shape(), len(cartwheel.wheel)
+    neighbors = _neighbors(faces, len(degrees))
+    for ranges in product([(center, center)], *map(_runs, degrees[1:])):
+        yield f"\n{len(degrees)} 1\n" + _vertex_lines(ranges, neighbors)
+
+
+def _file_names(items: Sequence[Configuration]) -> list[str]:
+    """Their own names where every file system can take those, and tell them apart."""
+    taken, names = set(), []
+    for z in items:
+        safe = (
+            re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_.-]{0,60}", z.name) and z.name.lower() not in taken
+        )
+        names.append(z.name if safe else f"_{z.key}")
+        taken.add(names[-1].lower())
+    return names
+
+
+def rule_files(rules: Sequence[Rule]) -> Iterator[tuple[str, str]]:
+    for number, rule in enumerate(rules):
+        yield f"rules/rule{number:03}.rule", rule_text(rule.ranges, rule.faces, rule.charge)
+
+
+def exported_files(proof: Proof) -> Iterator[tuple[str, str]]:
+    """Paths and contents. Other programs take degrees 3 and 4 for granted, so those stay out."""
+    chosen = [z for z in proof.configurations if len(z.rotations) > 1]
+    named = list(zip(_file_names(chosen), chosen, strict=True))
+    yield from ((f"configurations/{name}.conf", conf_text(z)) for name, z in named)
+    yield "rsst.conf", "".join(rsst_text(z, name, proof.levels(z)[0]) for name, z in named)
+    yield from rule_files(proof.rules)
+    for folder, combinations in ("all", proof.combinations), ("non_blocked", proof.unblocked):
+        for number, combination in enumerate(combinations):
+            path = f"combined_rules/{folder}/{number:05}.combined_rule"
+            yield path, combined_rule_text(combination, len(proof.rules))
+    claim = "zero-charge" if proof.theorem == "flat" else "positive-charge"
+    for degree in range(7, 12):
+        for wheel in proof.wheels(f"{claim}-{degree}"):
+            yield (
+                f"wheels/d{degree}/{wheel}.cartwheel",
+                next(cartwheel_texts(Cartwheel.open(wheel))),
+            )
+    for degree, listed in proof.listed.items():
+        for number, cartwheel in enumerate(listed):
+            for piece, text in enumerate(cartwheel_texts(cartwheel)):
+                yield f"wheels/zero/d{degree}_{number:06}_{piece}.cartwheel", text

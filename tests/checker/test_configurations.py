@@ -1,0 +1,111 @@
+import pytest
+from fourcert._model.configuration import make_configuration, why_unusable
+from hypothesis import assume, given
+from hypothesis import strategies as st
+from shapes import bow_tie, completion, from_rotations, strip
+from support import DIAMOND, assert_rejected, audit, bundle_of, figures
+
+RING, ROWS = DIAMOND.ring, [list(row) for row in DIAMOND.rotations]
+_ = None
+WHEEL = completion("555555", [(0, v, v % 5 + 1) for v in range(1, 6)])
+VERTEX = [5, [[0, 1, 2, 3, 4]]]
+
+
+def record(z):
+    return [z.ring, [list(row) for row in z.rotations]]
+
+
+def test_figures(tmp_path):
+    found = [VERTEX, record(DIAMOND), strip("66666666"), strip("555556")]
+    assert figures(bundle_of(tmp_path, configurations=found), "configurations") == {
+        "configurations": 4,
+        "most_vertices": 8,
+        "largest_ring": 14,
+        "largest_radius": 2,
+        "radius_above_2": 0,
+    }
+
+
+def test_a_radius_of_3_is_reported(tmp_path):
+    """A triangle with a tail of two faces on each side."""
+    faces = [(0, 1, 2), (1, 0, 3), (2, 1, 4), (0, 2, 5), (3, 0, 6), (4, 1, 7), (5, 2, 8)]
+    faces += [(3, 6, 9), (4, 7, 10), (5, 8, 11)]
+    found = [completion("777555555444", faces)]
+    report = figures(bundle_of(tmp_path, configurations=found), "configurations")
+    assert (report["largest_radius"], report["radius_above_2"]) == (3, 1)
+
+
+def punctured_torus():
+    """K7 on the torus, with its face 0, 1, 3 as the ring."""
+    name = {0: 0, 3: 1, 1: 2, 2: 3, 4: 4, 5: 5, 6: 6}
+    return [3, [[name[(v + s) % 7] for s in (1, 3, 2, 6, 4, 5)] for v in (2, 4, 5, 6)]]
+
+
+FAULTS = [
+    ("the record is not a list", 5),
+    ("the record has 3 entries, not 2", [*VERTEX, 0]),
+    ("the ring size is 2, not in 3..18", [2, [[0, 1]]]),
+    ("the ring size is 19, not in 3..18", [19, [list(range(19))]]),
+    ("the ring size is 5.0, not in 3..18", [5.0, VERTEX[1]]),
+    ("the rotations is not a list", [5, b"ab"]),
+    ("the number of vertices is 5, not in 6..64", [5, []]),
+    ("the number of vertices is 65, not in 6..64", [5, VERTEX[1] * 60]),
+    ("a rotation is not a list", [5, [bytes(range(5))]]),
+    ("a neighbor is -1, not in 0..5", [5, [[0, 1, 2, 3, -1]]]),
+    ("a neighbor is True, not in 0..5", [5, [[0, True, 2, 3, 4]]]),
+    ("a neighbor is 6, not in 0..5", [5, [[0, 1, 2, 3, 6]]]),
+    ("a face repeats a vertex", [5, [[0, 1, 2, 3, 5]]]),
+    ("a face repeats a vertex", [5, [[0, 1, 1, 2, 3, 4]]]),
+    ("two faces share a dart", [5, [[0, 1, 2, 0, 3, 4]]]),
+    ("two faces share a dart", [RING, [ROWS[0][::-1], *ROWS[1:]]]),
+    ("not connected across edges", [5, [[0, 1, 2, 3]]]),
+    ("not connected across edges", [3, [[0, 1, 2], [5, 6, 7], [4, 7, 6], [4, 5, 7], [4, 6, 5]]]),
+    ("not a disc", punctured_torus()),
+    ("a rotation does not list each neighbor once", [5, [[0, 1, 2, 3, 4] * 2]]),
+    ("a rotation does not list each neighbor once", [5, [[], *WHEEL[1][1:]]]),
+    ("the ring is not the boundary", [5, [[4, 3, 2, 1, 0]]]),
+    ("the ring is not the boundary", [5, [[0, 1, 3, 2, 4]]]),
+    ("not connected with diameter at most 4", [4, [[0, 1, 2], [0, 2, 3]]]),
+    ("a cut-vertex breaks (Z3)", from_rotations(bow_tie(7))),
+    (
+        "more than one cut-vertex",
+        from_rotations([[1, _, _, _], [0, _, 2, _], [1, _, 3, _], [2, _, _, _]]),
+    ),
+    ("not connected with diameter at most 4", strip("5666666665")),
+    ("more than one vertex has degree above 8", strip("599")),
+    ("the degree above 8 is not at a center", strip("955555")),
+    ("condition (ii) of Lemma 3.1 fails", strip("555555555")),
+]
+
+
+@pytest.mark.parametrize(("reason", "fault"), FAULTS, ids=[fault[0] for fault in FAULTS])
+def test_a_fault_is_named(tmp_path, reason, fault):
+    bundle_of(tmp_path, configurations=[VERTEX, fault])
+    assert_rejected(tmp_path, "configurations", f"configuration 1: {reason}")
+
+
+@pytest.mark.parametrize(
+    "allowed",
+    [
+        from_rotations(bow_tie(6)),
+        strip("559555"),
+        strip("588"),
+        strip("556666655"),
+        strip("555565555"),
+    ],
+)
+def test_what_is_just_allowed(tmp_path, allowed):
+    assert figures(bundle_of(tmp_path, configurations=[allowed]), "configurations")
+
+
+def test_no_configurations(tmp_path):
+    assert_rejected(bundle_of(tmp_path), "configurations", "there are no configurations")
+
+
+@given(st.text("56789", min_size=3, max_size=10))
+def test_generator_and_checker_agree_on_strips(tmp_path_factory, degrees):
+    ring, rows = strip(degrees)
+    assume(ring <= 18)
+    folder = bundle_of(tmp_path_factory.mktemp("strip"), configurations=[[ring, rows]])
+    usable = why_unusable(make_configuration(ring, rows, "")) is None
+    assert audit(folder, "configurations").code == (3 if usable else 1)

@@ -1,0 +1,164 @@
+"""Reading a bundle: damage, limits, and names that lead elsewhere."""
+
+import gzip
+import os
+
+import msgpack
+import pytest
+from fourcheck import _bundle
+from support import (
+    assert_rejected,
+    edit_manifest,
+    edit_part,
+    figures,
+    fourcheck,
+    read_part,
+    write_content,
+    write_part,
+)
+
+
+@pytest.fixture
+def bundle(tables, copy_of):
+    return copy_of(tables)
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        (b"", "the manifest is not JSON"),
+        (b'{"format": 1', "the manifest is not JSON"),
+        (b"[" * 100_000, "the manifest is not JSON"),
+        (b"\xff\xfe\xfd", "the manifest is not JSON"),
+        (b"[]", "the manifest is not an object"),
+        (b"{}", "the format version is None, not in 1..1"),
+        (b'{"format": true}', "the format version is True, not in 1..1"),
+        (b'{"format": 0}', "the format version is 0, not in 1..1"),
+        (b'{"format": 2}', "the format version is 2, not in 1..1"),
+        (b'{"format": 1, "parts": []}', "the manifest lists no parts"),
+        (b'{"format": 1, "parts": {}, "theorem": "easy"}', "unknown theorem 'easy'"),
+    ],
+    ids=lambda value: str(value)[:30],
+)
+def test_a_bad_manifest(tmp_path, text, reason):
+    (tmp_path / "manifest.json").write_bytes(text)
+    run = fourcheck(tmp_path)
+    assert (run.code, run.out) == (1, f"REJECTED: {reason}\n")
+
+
+def test_an_empty_bundle_proves_nothing(tmp_path):
+    (tmp_path / "manifest.json").write_text('{"format": 1, "theorem": "classic", "parts": {}}')
+    run = fourcheck(tmp_path)
+    assert run.code == 1
+    assert "configurations: part 'configurations': missing from the manifest" in run.out
+
+
+def test_a_claim_left_out(bundle):
+    run = fourcheck(bundle, "--jobs", 1, "--json")
+    statuses = [entry["status"] for entry in run.json()["claims"].values()]
+    assert (run.code, statuses[:5]) == (1, ["verified"] * 3 + ["rejected", "unchecked"])
+    assert run.json()["reason"] == "edge-charge: part 'edge-charge': missing from the manifest"
+    assert run.json()["claims"]["edge-charge"]["reason"].startswith("part 'edge-charge'")
+
+
+@pytest.mark.parametrize(
+    ("damage", "reason"),
+    [
+        (lambda data: data[:-1], "truncated"),
+        (lambda data: b"", "truncated"),
+        (lambda data: data + b"\0", "trailing data after the gzip stream"),
+        (lambda data: data + data, "trailing data after the gzip stream"),
+        (gzip.decompress, "unreadable"),
+        (lambda data: gzip.compress(gzip.decompress(data) + b"\0"), "wrong digest"),
+    ],
+)
+def test_a_damaged_file(bundle, damage, reason):
+    path = bundle / "rules.msgpack.gz"
+    path.write_bytes(damage(path.read_bytes()))
+    assert_rejected(bundle, "rules", "part 'rules': " + reason)
+
+
+@pytest.mark.parametrize(
+    ("damage", "reason"),
+    [
+        (lambda data: data + b"\xc0", "trailing data after the msgpack value"),
+        (lambda data: data[:-1], "not a msgpack value"),
+        (lambda data: b"", "not a msgpack value"),
+        (lambda data: b"\x91" * 100_000, "not a msgpack value"),
+        (lambda data: b"\xdd\xff\xff\xff\xff", "not a msgpack value"),
+        (lambda data: b"\x91\x81\xa1a\x01", "not a msgpack value"),
+        (lambda data: b"\xa3abc", "the content is not a list"),
+    ],
+)
+def test_damaged_content_with_a_mended_digest(bundle, damage, reason):
+    write_content(bundle, "rules", damage(msgpack.packb(read_part(bundle, "rules"))))
+    assert_rejected(bundle, "rules", reason)
+
+
+def test_text_in_place_of_a_part(bundle):
+    write_content(bundle, "rules", b"# a very long comment " * 5000 + b"\n[]")
+    assert_rejected(bundle, "rules", "trailing data after the msgpack value")
+
+
+def test_a_missing_file(bundle):
+    (bundle / "rules.msgpack.gz").unlink()
+    assert_rejected(bundle, "rules", "not a plain file in the bundle")
+
+
+def test_the_digests_that_are_printed_have_been_checked(bundle):
+    with edit_manifest(bundle) as manifest:
+        manifest["parts"]["configurations"] = "0" * 64
+    run = fourcheck(bundle, "--only", "rules")
+    assert run.code == 1
+    assert run.out.endswith("REJECTED: part 'configurations': wrong digest\n")
+
+
+@pytest.mark.parametrize("name", ["../rules", "/etc/passwd", "levels/../rules", "a\n", "", 7, []])
+def test_a_part_name_cannot_lead_outside(bundle, name):
+    with edit_manifest(bundle) as manifest:
+        manifest["parts"][str(name)] = manifest["parts"]["rules"]
+    with edit_part(bundle, "reducibility") as names:
+        names[-1] = name
+    assert_rejected(bundle, "reducibility", "not a part name")
+
+
+@pytest.mark.parametrize("name", ["rules.msgpack.gz", "levels"])
+def test_a_link_cannot_lead_outside(bundle, name):
+    (bundle / name).symlink_to((bundle / name).rename(bundle.parent / "outside"))
+    claim = "reducibility" if name == "levels" else "rules"
+    assert_rejected(bundle, claim, "not a plain file in the bundle")
+
+
+def test_the_bundle_itself_may_be_a_link(bundle):
+    (bundle.parent / "link").symlink_to(bundle)
+    assert figures(bundle.parent / "link", "rules")["rules"] == 7
+
+
+def test_a_pipe_is_not_waited_for(bundle):
+    (bundle / "rules.msgpack.gz").unlink()
+    os.mkfifo(bundle / "rules.msgpack.gz")
+    assert_rejected(bundle, "rules", "not a plain file in the bundle")
+
+
+def test_a_file_above_the_limit(bundle):
+    os.truncate(bundle / "rules.msgpack.gz", _bundle.LARGEST_FILE + 1)
+    assert_rejected(bundle, "rules", "above the limit on size")
+
+
+def test_a_manifest_above_the_limit(bundle):
+    with edit_manifest(bundle) as manifest:
+        manifest["note"] = "," * _bundle.MOST_VALUES
+    assert fourcheck(bundle).out == "REJECTED: the manifest is above the limit on values\n"
+
+
+def test_content_above_the_limit(bundle):
+    write_content(bundle, "rules", msgpack.packb([bytes(_bundle.LARGEST_FILE)]))
+    assert_rejected(bundle, "rules", "truncated, or above the limit on size")
+
+
+def test_too_many_values(bundle, monkeypatch):
+    monkeypatch.setattr(_bundle, "MOST_VALUES", 1000)
+    write_part(bundle, "rules", [[0] * 499, [0] * 499])
+    assert_rejected(bundle, "rules", "rule 0: the record has 499 entries")
+    write_part(bundle, "rules", [[0] * 499, [0] * 500])
+    assert_rejected(bundle, "rules", "above the limit on values")

@@ -1,0 +1,154 @@
+import random
+
+import plain
+import pytest
+from fourcheck import _reducibility
+from shapes import strip
+from support import (
+    DIAMOND,
+    assert_rejected,
+    bundle_of,
+    edit_part,
+    figures,
+    read_part,
+    write_part,
+)
+
+
+@pytest.fixture
+def bundle(tables, copy_of):
+    return copy_of(tables)
+
+
+def table_of(bundle, number):
+    return edit_part(bundle, read_part(bundle, "reducibility")[number])
+
+
+def test_figures(tables):
+    found = figures(tables, "reducibility")
+    names = read_part(tables, "reducibility")
+    every = b"".join(read_part(tables, name)[1] for name in names)
+    assert found == {"tables": len(names), "colorings": len(every), "highest_level": max(every)}
+    assert max(every) > 7
+
+
+@pytest.mark.parametrize("size", [("BATCH", 3**7), ("SLICE", 100), ("LANES", 1)], ids=str)
+def test_the_sizes_of_batches_change_nothing(bundle, monkeypatch, size):
+    expected = figures(bundle, "reducibility")
+    monkeypatch.setattr(_reducibility, *size)
+    _reducibility.colorings.cache_clear()
+    assert figures(bundle, "reducibility") == expected
+    with table_of(bundle, -1) as part:
+        part[1] = part[1][::-1].replace(b"\0", b"\1", 1)[::-1]
+    assert_rejected(bundle, "reducibility", "level 0 is not the extendible colorings")
+
+
+@pytest.mark.parametrize("change", [1, -1], ids=["raised", "lowered"])
+@pytest.mark.parametrize("level", [2, 6, 7, 8])
+def test_one_level_changed(bundle, level, change):
+    names = read_part(bundle, "reducibility")
+    number = next(n for n, name in enumerate(names) if level in read_part(bundle, name)[1])
+    with table_of(bundle, number) as part:
+        part[1] = part[1].replace(bytes([level]), bytes([level + change]), 1)
+    assert_rejected(bundle, "reducibility", f"configuration {number}: the levels disagree at")
+
+
+def test_every_entry_of_a_table_matters(tmp_path):
+    bundle = small_bundle(tmp_path, [[6, [*map(list, DIAMOND.rotations)]]])
+    assert figures(bundle, "reducibility") == {"tables": 3, "colorings": 36, "highest_level": 5}
+    order, table = read_part(bundle, "table-2")
+    for place, level in enumerate(table):
+        for other in {0, 1, level + 1, abs(level - 1), 63} - {level}:
+            write_part(
+                bundle, "table-2", [order, table[:place] + bytes([other]) + table[place + 1 :]]
+            )
+            reason = "level 0 is not" if 0 in (level, other) else "the levels disagree"
+            assert_rejected(bundle, "reducibility", "configuration 2: " + reason)
+
+
+def small_bundle(folder, records, fill=255):
+    """With the tables of the plain definition."""
+    records = [[3, [[0, 1, 2]]], [4, [[0, 1, 2, 3]]], *records]
+    tables = {
+        f"table_{number}": [
+            list(range(ring, ring + len(rows))),
+            plain.table(ring, rows).replace(b"\xff", bytes([fill])),
+        ]
+        for number, (ring, rows) in enumerate(records)
+    }
+    names = [name.replace("_", "-") for name in tables]
+    return bundle_of(folder, configurations=records, reducibility=names, **tables)
+
+
+@pytest.mark.parametrize("fill", [1, 2, 8, 63, 64, 255])
+@pytest.mark.parametrize("record", [[5, [[0, 1, 2, 3, 4]]], strip("5665")], ids=["5", "5665"])
+def test_no_table_makes_an_irreducible_configuration_pass(tmp_path, record, fill):
+    reason = "the levels disagree" if fill < 64 else "a coloring has no level up to 63"
+    assert_rejected(small_bundle(tmp_path, [record], fill), "reducibility", reason)
+
+
+def test_a_table_for_another_configuration(bundle):
+    rings = [ring for ring, _ in read_part(bundle, "configurations")]
+    assert rings[-1] == rings[-2] != rings[2]
+    with edit_part(bundle, "reducibility") as names:
+        order = read_part(bundle, names[-1])[0]
+        other, smaller = (read_part(bundle, names[number])[1] for number in (-2, 2))
+    write_part(bundle, names[-1], [order, other])
+    assert_rejected(bundle, "reducibility", "level 0 is not the extendible colorings")
+    write_part(bundle, names[-1], [order, smaller])
+    assert_rejected(bundle, "reducibility", "the table has the wrong size")
+
+
+@pytest.mark.parametrize("change", [lambda t: t[:-1], lambda t: t + t[-1:], list])
+def test_a_table_one_short_or_long_or_not_bytes(bundle, change):
+    with table_of(bundle, 2) as part:
+        part[1] = change(part[1])
+    assert_rejected(bundle, "reducibility", "configuration 2: the table has the wrong size")
+
+
+def test_a_configuration_without_a_table(bundle):
+    with edit_part(bundle, "reducibility") as names:
+        names.pop()
+    assert_rejected(bundle, "reducibility", f"has {len(names)} entries, not {len(names) + 1}")
+
+
+@pytest.mark.parametrize("degree", [3, 4])
+def test_the_smallest_vertices_must_be_there(bundle, degree):
+    for name in "configurations", "reducibility":
+        with edit_part(bundle, name) as part:
+            del part[degree - 3]
+    assert_rejected(bundle, "reducibility", f"no vertex of degree {degree}")
+
+
+@pytest.mark.parametrize("order", [[6, 7, 8], [6, 7, 8, 8], [6, 7, 8, 9, 9], [6, 7, 8, 9.0], []])
+def test_the_order_must_have_each_vertex_once(bundle, order):
+    with table_of(bundle, 2) as part:
+        part[0] = order
+    assert_rejected(bundle, "reducibility", "the order is not of its vertices")
+
+
+def test_an_order_above_the_limit(bundle, monkeypatch):
+    monkeypatch.setattr(_reducibility, "MOST_WAYS", 11)
+    assert_rejected(bundle, "reducibility", "above the limit on partial colorings")
+
+
+@pytest.mark.parametrize("ring", range(3, 9))
+def test_the_colorings_are_in_the_order_of_their_codes(ring):
+    before, [uses] = _reducibility.colorings(ring)
+    expected = sorted(plain.ring_colorings(ring), key=plain.code)
+    assert [before[plain.code(c)] for c in expected] == list(range(before[-1]))
+    for place, coloring in enumerate(reversed(expected)):
+        colors = [[used >> place & 1 for used in vertex].index(1) for vertex in uses]
+        assert plain.normal(colors) == coloring
+
+
+@pytest.mark.parametrize("ring", range(3, 9))
+def test_a_kempe_step_on_arbitrary_sets_is_that_of_the_definition(ring):
+    colorings, draw = sorted(plain.ring_colorings(ring), key=plain.code), random.Random(ring)
+    sets = [{c for c in colorings if draw.random() < share} for share in (0.1, 0.3, 0.5, 0.7)]
+    rows = [sum((c in chosen) << lane for lane, chosen in enumerate(sets)) for c in colorings]
+    expected = [
+        sum(plain.improvable(c, chosen) << lane for lane, chosen in enumerate(sets))
+        for c in colorings
+    ]
+    assert _reducibility.kempe_step(ring, rows, len(sets)) == expected

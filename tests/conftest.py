@@ -1,0 +1,56 @@
+import os
+import shutil
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+pytest.register_assert_rewrite("support")
+
+from fourcert._read.configurations import read_configurations
+from support import SHARED, SMALL_BUNDLES, clear_checker_caches
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def missing():
+    """Call with a reason when something that a test needs is absent. CI must have it all."""
+    return pytest.fail if os.environ.get("CI") else pytest.skip
+
+
+@pytest.fixture(scope="session")
+def shared(missing):
+    if not (SHARED / "U_2822.conf").exists():
+        missing(f"the published data is not in {SHARED}; see docs/testing.md")
+    return SHARED
+
+
+@pytest.fixture(scope="session")
+def steinberger(shared):
+    return read_configurations(shared / "U_2822.conf")
+
+
+def small_bundle(name):
+    @pytest.fixture(scope="session", name=name)
+    def fixture(tmp_path_factory):
+        SMALL_BUNDLES[name](folder := tmp_path_factory.mktemp(name))
+        return folder
+
+    return fixture
+
+
+toy, tables, glued = map(small_bundle, ["toy", "tables", "glued"])
+
+
+@pytest.fixture
+def copy_of(tmp_path):
+    return lambda folder: shutil.copytree(folder, tmp_path / "bundle")
+
+
+@pytest.fixture(autouse=True)
+def fresh_checker():
+    yield
+    clear_checker_caches()

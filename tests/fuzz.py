@@ -1,0 +1,51 @@
+"""Fuzz for as long as you like: python tests/fuzz.py readers|checker SECONDS [SEED]"""
+
+import faulthandler
+import gc
+import random
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import file_fuzz
+from mutations import PARTS, Target
+from support import SMALL_BUNDLES, clear_checker_caches
+
+
+def checker_trial(folder):
+    for name, make in SMALL_BUNDLES.items():
+        make(folder / name)
+    targets = [Target(folder / name, part) for name, part in PARTS]
+
+    def trial(draw):
+        if draw.random() < 0.01:
+            clear_checker_caches()
+            gc.collect()
+        return not draw.choice(targets).try_once(draw)
+
+    return trial
+
+
+def main(what, seconds, seed="0"):
+    with tempfile.TemporaryDirectory() as scratch:
+        folder, runs, accepted = Path(scratch), 0, 0
+        trial = {"checker": checker_trial, "readers": readers_trial}[what](folder)
+        end = time.monotonic() + float(seconds)
+        while time.monotonic() < end:
+            faulthandler.dump_traceback_later(30, exit=True)  # a hang
+            try:
+                accepted += trial(random.Random(f"{seed} {runs}"))
+            except Exception:
+                print(f"found by seed {seed}, run {runs}", file=sys.stderr)
+                raise
+            runs += 1
+    print(f"{what}: {runs} damaged inputs, {accepted} accepted and confirmed, no fault")
+
+
+def readers_trial(folder):
+    return lambda draw: file_fuzz.try_once(draw, folder)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

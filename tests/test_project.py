@@ -1,0 +1,57 @@
+"""Rules about the code itself."""
+
+import ast
+import sys
+
+import fourcert
+import pytest
+from support import ROOT
+
+CHECKER = sorted((ROOT / "checker").rglob("*.py"))
+GENERATOR = ROOT / "generator" / "fourcert"
+LAYERS = ["_errors", "_kernels", "_native", "_model", "_read", "_search", "_write", "_discover"]
+LAYERS += ["_present", "_api", "_cli"]
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text())):
+        if isinstance(node, ast.Import):
+            yield from ((0, alias.name.split(".")[0]) for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            names = [node.module] if node.module else [alias.name for alias in node.names]
+            yield from ((node.level, name.split(".")[0]) for name in names)
+
+
+@pytest.mark.parametrize("path", CHECKER, ids=lambda path: path.name)
+def test_the_checker_stands_alone(path):
+    for level, name in imports(path):
+        assert level == 1 or (level == 0 and name in {*sys.stdlib_module_names, "msgpack"})
+        assert name not in ("importlib", "ctypes", "pickle", "subprocess")
+
+
+@pytest.mark.parametrize("path", CHECKER, ids=lambda path: path.name)
+def test_the_checker_has_no_assert_and_raises_what_it_builds(path):
+    for node in ast.walk(ast.parse(path.read_text())):
+        assert not isinstance(node, ast.Assert)
+        if isinstance(node, ast.Expr) and isinstance(node.value, ast.Call):
+            assert ast.unparse(node.value.func) != "Rejected"
+
+
+def test_the_checker_is_short():
+    assert 0 < sum(len(path.read_text().splitlines()) for path in CHECKER) <= 1500
+
+
+def test_the_generator_does_not_use_the_checker_and_imports_one_way():
+    for path in GENERATOR.rglob("*.py"):
+        place = path.relative_to(GENERATOR).with_suffix("").parts
+        for level, name in imports(path):
+            assert name != "fourcheck"
+            if level == len(place) and place[0] in LAYERS:
+                assert LAYERS.index(name) < LAYERS.index(place[0]), (path, name)
+
+
+def test_the_public_names_are_those_of_the_manual():
+    public = {name for name in vars(fourcert) if not name.startswith("_")}
+    manual = (ROOT / "docs" / "api.md").read_text()
+    assert public == set(fourcert.__all__)
+    assert [name for name in public if f"`{name}" not in manual] == []

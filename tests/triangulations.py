@@ -1,0 +1,71 @@
+"""Real triangulations of the sphere with minimum degree 5, made without the product's code."""
+
+from collections import Counter
+
+
+class Triangulation:
+    def __init__(self, faces):
+        self.third, self.degree = {}, Counter()
+        for face in faces:
+            self.add(*face)
+
+    def add(self, a, b, c):
+        self.third.update({(a, b): c, (b, c): a, (c, a): b})
+        self.degree.update([a, b, c])
+
+    def remove(self, a, b):
+        c = self.third.pop((a, b))
+        del self.third[b, c], self.third[c, a]
+        self.degree.subtract([a, b, c])
+        return c
+
+    def rotation(self, v, first=None):
+        found = [min(b for a, b in self.third if a == v) if first is None else first]
+        while len(found) < self.degree[v]:
+            found.append(self.third[v, found[-1]])
+        return found
+
+    def flip(self, a, b):
+        c, d = self.third[a, b], self.third[b, a]
+        if self.degree[a] > 5 and self.degree[b] > 5 and (c, d) not in self.third:
+            self.remove(a, b), self.remove(b, a)
+            self.add(c, a, d), self.add(d, b, c)
+
+    def grow(self, v, first):
+        """Split a vertex of degree 6 or more in two; the new one has degree 5."""
+        rim, new = self.rotation(v, first), len(self.degree)
+        for a, b in zip(rim[:3], rim[1:4], strict=True):
+            self.remove(v, a)
+            self.add(new, a, b)
+        self.add(v, rim[0], new), self.add(v, new, rim[3])
+
+
+def geodesic_sphere():
+    """The icosahedron, with each face cut in four."""
+    faces = []
+    for i in range(5):
+        a, b, c, d = 1 + i, 1 + (i + 1) % 5, 6 + i, 6 + (i + 1) % 5
+        faces += [(0, a, b), (a, c, b), (b, c, d), (11, d, c)]
+    middle, small = {}, []
+    for face in faces:
+        sides = [frozenset((face[i], face[(i + 1) % 3])) for i in range(3)]
+        mids = [middle.setdefault(side, 12 + len(middle)) for side in sides]
+        small += [tuple(mids), *((face[i], mids[i], mids[i - 1]) for i in range(3))]
+    return Triangulation(small)
+
+
+def random_triangulation(draw, size, flips=1.0, favor_large=False):
+    graph = geodesic_sphere()
+    while len(graph.degree) < size:
+        v, w = draw.choice(list(graph.third))
+        if graph.degree[v] >= 6:
+            graph.grow(v, w)
+    darts = list(graph.third)
+    for step in range(int(flips * size)):
+        darts = darts if step % 20 else list(graph.third)
+        a, b = draw.choice(darts)
+        if (a, b) in graph.third and not (
+            favor_large and max(graph.degree[a], graph.degree[b]) > 8
+        ):
+            graph.flip(a, b)
+    return graph
