@@ -1,13 +1,18 @@
 import os
 import shutil
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 pytest.register_assert_rewrite("support")
 
+from fourcert._model import claims
 from fourcert._read.configurations import read_configurations
-from support import SHARED, SMALL_BUNDLES, clear_checker_caches
+from fourcert._read.proof import Proof
+from fourcert._search.levels import reduce_one
+from fourcheck import _theorems
+from support import SHARED, SMALL_BUNDLES, clear_checker_caches, edit_manifest
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck
@@ -36,6 +41,8 @@ def steinberger(shared):
 def small_bundle(name):
     @pytest.fixture(scope="session", name=name)
     def fixture(tmp_path_factory):
+        if ready := os.environ.get("FOURCERT_SMALL_BUNDLES"):  # made once for all mutants
+            return Path(ready, name)
         SMALL_BUNDLES[name](folder := tmp_path_factory.mktemp(name))
         return folder
 
@@ -54,3 +61,21 @@ def copy_of(tmp_path):
 def fresh_checker():
     yield
     clear_checker_caches()
+
+
+@pytest.fixture
+def short_theorem(monkeypatch):
+    """In both packages `classic` stops before the cartwheels, so that a small set proves it."""
+    monkeypatch.setitem(claims.THEOREMS, "classic", claims.THEOREMS["classic"][:5])
+    monkeypatch.setitem(_theorems.THEOREMS, "classic", dict(list(_theorems.CLASSIC.items())[:5]))
+
+
+@pytest.fixture(scope="session")
+def whole_toy(toy, tmp_path_factory):
+    """The toy bundle, with a summary of the levels that its configurations do have."""
+    folder = shutil.copytree(toy, tmp_path_factory.mktemp("whole") / "bundle")
+    with edit_manifest(folder) as manifest:
+        for z in Proof(folder).configurations:
+            levels = " ".join(map(str, reduce_one(z).levels))
+            manifest["summary"][f"levels/{z.key}"] = {"levels": levels}
+    return folder

@@ -16,7 +16,7 @@ from support import SMALL_BUNDLES, clear_checker_caches
 def checker_trial(folder):
     for name, make in SMALL_BUNDLES.items():
         make(folder / name)
-    targets = [Target(folder / name, part) for name, part in PARTS]
+    targets = [Target(folder / name, claim, part) for name, claim, part in PARTS]
 
     def trial(draw):
         if draw.random() < 0.01:

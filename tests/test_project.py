@@ -1,7 +1,9 @@
 """Rules about the code itself."""
 
 import ast
+import os
 import sys
+from pathlib import Path
 
 import fourcert
 import pytest
@@ -55,3 +57,8 @@ def test_the_public_names_are_those_of_the_manual():
     manual = (ROOT / "docs" / "api.md").read_text()
     assert public == set(fourcert.__all__)
     assert [name for name in public if f"`{name}" not in manual] == []
+
+
+@pytest.mark.skipif("FOURCERT_SANITIZED" not in os.environ, reason="only under `make sanitize`")
+def test_the_sanitized_build_is_the_one_under_test():
+    assert b"__asan_report" in Path(fourcert._kernels.__file__).read_bytes()

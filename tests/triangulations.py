@@ -1,6 +1,7 @@
 """Real triangulations of the sphere with minimum degree 5, made without the product's code."""
 
 from collections import Counter
+from itertools import pairwise
 
 
 class Triangulation:
@@ -34,7 +35,7 @@ class Triangulation:
     def grow(self, v, first):
         """Split a vertex of degree 6 or more in two; the new one has degree 5."""
         rim, new = self.rotation(v, first), len(self.degree)
-        for a, b in zip(rim[:3], rim[1:4], strict=True):
+        for a, b in pairwise(rim[:4]):
             self.remove(v, a)
             self.add(new, a, b)
         self.add(v, rim[0], new), self.add(v, new, rim[3])
@@ -54,7 +55,7 @@ def geodesic_sphere():
     return Triangulation(small)
 
 
-def random_triangulation(draw, size, flips=1.0, favor_large=False):
+def random_triangulation(draw, size, flips=1.0):
     graph = geodesic_sphere()
     while len(graph.degree) < size:
         v, w = draw.choice(list(graph.third))
@@ -64,8 +65,6 @@ def random_triangulation(draw, size, flips=1.0, favor_large=False):
     for step in range(int(flips * size)):
         darts = darts if step % 20 else list(graph.third)
         a, b = draw.choice(darts)
-        if (a, b) in graph.third and not (
-            favor_large and max(graph.degree[a], graph.degree[b]) > 8
-        ):
+        if (a, b) in graph.third:
             graph.flip(a, b)
     return graph

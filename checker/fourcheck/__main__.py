@@ -8,11 +8,11 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from ._bundle import Bundle, Rejected, require
+from ._bundle import Bundle, Rejected, about, require
 from ._theorems import THEOREMS
 
 _EXITS = """exit status: 0 every claim of the bundle's theorem holds; 1 rejected; 2 bad usage or no
-bundle; 3 the claims chosen by --only hold, and the rest was not looked at"""
+bundle; 3 the claims chosen by --only hold if the earlier ones do, which was not looked at"""
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -42,7 +42,8 @@ def _audit(arguments: argparse.Namespace, report: dict[str, Any]) -> None:
             print(f"checking {name}", file=sys.stderr, flush=True)
             entry = report["claims"][name]
             entry["status"] = "rejected"  # until the check returns
-            figures = check(bundle)
+            with about(name):
+                figures = check(bundle)
             entry.update(figures, status="verified")
             if not arguments.json:
                 text = ", ".join(f"{k.replace('_', ' ')} {v}" for k, v in figures.items())
@@ -66,17 +67,14 @@ def main(argv: list[str] | None = None) -> int:
         print("interrupted: nothing is verified", file=sys.stderr)
         return 130
     except Exception as error:
-        reason = str(error) if isinstance(error, Rejected) else f"the check broke off: {error!r}"
-        report["reason"] = reason
-        for name, entry in report["claims"].items():
-            if entry["status"] == "rejected":
-                entry["reason"], report["reason"] = reason, f"{name}: {reason}"
-        code, line = 1, report["reason"]
+        line = str(error) if isinstance(error, Rejected) else f"the check broke off: {error!r:.200}"
+        code, report["reason"] = 1, line
     else:
         done = sum(entry["status"] == "verified" for entry in report["claims"].values())
         whole = done == len(report["claims"])
         report["verdict"], code = ("verified", 0) if whole else ("partial", 3)
         line = f"{done} of the {len(report['claims'])} claims of theorem {report['theorem']} hold"
+        line += "" if whole else ", provided that the unchecked claims before them do"
     digests = [f"sha256 of the {part}: {digest}" for part, digest in report["digests"].items()]
     lines = [*digests, f"{report['verdict'].upper()}: {line}"]
     print(json.dumps(report) if arguments.json else "\n".join(lines))

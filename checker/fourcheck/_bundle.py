@@ -5,6 +5,7 @@ sees the same data. It proves nothing else.
 """
 
 import hashlib
+import io
 import json
 import re
 import zlib
@@ -18,7 +19,7 @@ import msgpack
 FORMAT = 1
 LARGEST_FILE = 1 << 27  # bytes, compressed or not
 MOST_VALUES = 1 << 21  # in all lists of one part, or of one packed tree
-LONGEST_LIST = 1 << 19
+LONGEST_PART, LONGEST_LIST = 1 << 19, 1 << 13  # entries of a part, and of a list inside it
 
 
 class Rejected(Exception):
@@ -54,8 +55,8 @@ def sequence(value: Any, what: str, length: int | None = None) -> list[Any]:
     return list(value)
 
 
-def unpack(data: Any) -> Any:
-    """Decode exactly one msgpack value."""
+def unpack(data: Any) -> list[Any]:
+    """Decode exactly one msgpack list."""
     room = MOST_VALUES
 
     def count(values: list[Any]) -> list[Any]:
@@ -65,11 +66,14 @@ def unpack(data: Any) -> Any:
         return values
 
     try:
-        return msgpack.unpackb(data, list_hook=count, max_array_len=LONGEST_LIST, max_map_len=0)
-    except msgpack.ExtraData:
-        raise Rejected("trailing data after the msgpack value") from None
-    except (ValueError, TypeError):
-        raise Rejected("not a msgpack value within the limits") from None
+        limits = {"list_hook": count, "max_array_len": LONGEST_LIST, "max_map_len": 0}
+        stream = msgpack.Unpacker(io.BytesIO(data), max_buffer_size=LARGEST_FILE, **limits)
+        length = integer(stream.read_array_header(), range(LONGEST_PART + 1), "the length")
+        values = count([stream.unpack() for _ in range(length)])
+    except (ValueError, TypeError, msgpack.UnpackException):
+        raise Rejected("not a msgpack list within the limits") from None
+    require(stream.tell() == len(data), "trailing data after the msgpack list")
+    return values
 
 
 class Bundle:

@@ -56,8 +56,9 @@ def combinations(bundle: Bundle) -> list[Combination]:
     for number, record in enumerate(bundle.read("edge-charge")):
         with about(f"combination {number}"):
             found.append(read_combination(bundle, record))
-    bare = [], 0, make_pattern([FIVE_UP, FIVE_UP], [])
-    require(found and found[0][:3] == bare, "the list does not begin with the bare edge")
+    bare = make_pattern([FIVE_UP, FIVE_UP], [])
+    first = found and not found[0].rules and found[0].pattern == bare
+    require(first, "the list does not begin with the bare edge")
     return found
 
 

@@ -103,15 +103,15 @@ def check_case(bundle: Bundle, task: tuple[str, int, tuple[int, ...], Any]) -> i
 
 def check_gluing(claim: str, bundle: Bundle) -> dict[str, Any]:
     degree, ceiling, _ = LEMMAS[claim]
-    cases = [
+    cases = (
         (claim, number, centers)
         for number in below(bundle, degree, ceiling)
         for centers in neighbors_to_glue(claim, listed(bundle, degree)[number][0])
-    ]
-    tasks = [
-        (*case, tree) for case, tree in zip(cases, bundle.read(claim, len(cases)), strict=True)
-    ]
-    return {"cases": len(cases), "nodes": sum(in_parallel(check_case, bundle, tasks))}
+    )
+    trees = bundle.read(claim)
+    tasks = [(*case, tree) for tree, case in zip(trees, cases, strict=False)]
+    require(len(tasks) == len(trees) and not any(cases), "the trees are not one for each case")
+    return {"cases": len(tasks), "nodes": sum(in_parallel(check_case, bundle, tasks))}
 
 
 def twins() -> Iterator[tuple[str, Patch]]:

@@ -57,7 +57,9 @@ def read_degrees(text: Any) -> int:
 def read_faces(faces: Any, size: int) -> list[Face]:
     corners = (sequence(face, "a face", 3) for face in sequence(faces, "the faces"))
     numbers = ([integer(v, range(size), "a vertex") for v in face] for face in corners)
-    return [(a, b, c) for a, b, c in numbers]
+    found = [(a, b, c) for a, b, c in numbers]
+    require(len(set(map(frozenset, found))) == len(found), "a face is listed twice")
+    return found
 
 
 def make_pattern(degrees: list[int], faces: Iterable[Face]) -> Pattern:

@@ -1,7 +1,10 @@
 """What each theorem needs. A bundle names its theorem, and has no say in this list."""
 
+from collections.abc import Callable
 from functools import partial
+from typing import Any
 
+from ._bundle import Bundle
 from ._cartwheels import check_positive_charge
 from ._combinations import check_edge_charge, check_edge_charge_unblocked
 from ._configurations import check_configurations
@@ -10,7 +13,8 @@ from ._reducibility import check_reducibility
 from ._rules import check_rules
 from ._zero_charge import check_low_degree, check_zero_charge
 
-CLASSIC = {
+Claims = dict[str, tuple[str, Callable[[Bundle], dict[str, Any]]]]
+CLASSIC: Claims = {
     "configurations": ("Lemmas 3.1, 3.2", check_configurations),
     "reducibility": ("Lemmas 2.1, 3.2", check_reducibility),
     "rules": ("Definition 4.1, Lemmas 6.4, 11.2", check_rules),
@@ -18,7 +22,7 @@ CLASSIC = {
     "edge-charge-unblocked": ("Lemma 7.2", check_edge_charge_unblocked),
     "positive-charge": ("Theorem 6.7 (i), Lemma 8.1", check_positive_charge),
 }
-FLAT = CLASSIC | {
+FLAT: Claims = CLASSIC | {
     "zero-charge": ("Theorem 6.7 (ii), Lemmas 7.3, 8.1", check_zero_charge),
     "low-degree": ("Lemma 8.2", check_low_degree),
     "degree-8": ("Lemma 8.3", partial(check_gluing, "degree-8")),

@@ -28,7 +28,8 @@ def listed(bundle: Bundle, degree: int) -> list[tuple[str, list[int]]]:
             require(type(wheel) is str and re.fullmatch("[5-9]" * degree, wheel), "not a wheel")
             require(max(wheel) >= "7", "no neighbor has degree 7 or more")
             bare = cartwheel(wheel).degrees
-            sets = sequence(str(outer).split(), "the list of degrees", len(bare) - degree - 1)
+            words = outer.split(" ", len(bare)) if type(outer) is str else None
+            sets = sequence(words, "the list of degrees", len(bare) - degree - 1)
             found.append((wheel, bare[: degree + 1] + [read_degrees(text) for text in sets]))
     return found
 

@@ -173,8 +173,8 @@ def test_low_degrees_are_5_and_6(bundle):
     ("packed", "reason"),
     [
         (b"\x91\xa6charge\0", "trailing data"),
-        (b"", "not a msgpack value"),
-        (["charge"], "not a msgpack value"),
+        (b"", "not a msgpack list"),
+        (["charge"], "not a msgpack list"),
         (b"\x94\xa5close\0\1" * 1000 + b"\x90", "above the limit on depth"),
     ],
     ids=["trailing", "empty", "not packed", "deep"],
@@ -203,12 +203,12 @@ def test_a_listed_cartwheel_that_is_too_narrow(bundle):
 @pytest.mark.parametrize(
     ("record", "reason"),
     [
-        (["5555666", "5 " * 10], "no neighbor has degree 7 or more"),
-        (["55555557", "5 " * 10], "not a wheel"),
-        (["4555557", "5 " * 8], "not a wheel"),
-        ([5555557, "5 " * 9], "not a wheel"),
-        (["5555557", "5 " * 8], "the list of degrees has 8 entries, not 9"),
-        (["5555557", "4 " * 9], "not a set of degrees"),
+        (["5555666", " ".join("5" * 10)], "no neighbor has degree 7 or more"),
+        (["55555557", " ".join("5" * 10)], "not a wheel"),
+        (["4555557", " ".join("5" * 8)], "not a wheel"),
+        ([5555557, " ".join("5" * 9)], "not a wheel"),
+        (["5555557", " ".join("5" * 8)], "the list of degrees has 8 entries, not 9"),
+        (["5555557", " ".join("4" * 9)], "not a set of degrees"),
         (["5555557"], "the record has 1 entries, not 2"),
     ],
 )

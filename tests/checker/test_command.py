@@ -13,7 +13,7 @@ from fourcert._model.claims import THEOREMS as GENERATED
 from fourcheck import _workers
 from fourcheck._bundle import Bundle
 from fourcheck._theorems import THEOREMS
-from support import ROOT, edit_manifest, edit_part, fourcheck
+from support import ROOT, edit_manifest, edit_part, fourcheck, read_part, write_content
 
 
 @pytest.fixture
@@ -60,6 +60,10 @@ def test_a_partial_audit_is_not_a_success(three_claims):
     run = fourcheck(three_claims, "--only", "rules", "--only", "configurations", "--json")
     assert (run.code, run.json()["verdict"]) == (3, "partial")
     assert run.json()["claims"]["reducibility"]["status"] == "unchecked"
+    assert fourcheck(three_claims, "--only", "rules").out.endswith(
+        "PARTIAL: 1 of the 3 claims of theorem flat hold, "
+        "provided that the unchecked claims before them do\n"
+    )
 
 
 def test_bad_usage(tables, copy_of, tmp_path):
@@ -91,7 +95,7 @@ def throw(error):
     ("check", "code", "message"),
     [
         (lambda bundle: _workers.in_parallel(die, bundle, range(9)) and {}, 1, "BrokenProcessPool"),
-        (lambda bundle: throw(MemoryError), 1, "REJECTED: rules: the check broke off: MemoryError"),
+        (lambda bundle: throw(MemoryError), 1, "REJECTED: the check broke off: MemoryError"),
         (lambda bundle: throw(KeyboardInterrupt), 130, "interrupted: nothing is verified"),
     ],
     ids=["lost worker", "crash", "interrupt"],
@@ -111,6 +115,14 @@ def test_a_rejection_in_a_worker_arrives(tables, copy_of):
     run = fourcheck(bundle, "--jobs", 2)
     assert run.code == 1
     assert "REJECTED: reducibility: configuration 2: the order" in run.out
+
+
+def test_what_is_too_deep_to_send_to_a_worker(glued, copy_of):
+    trees = read_part(bundle := copy_of(glued), "degree-8")
+    content = msgpack.packb([*trees[1:], None])[:-1] + b"\x91" * 1000 + b"\x90"
+    write_content(bundle, "degree-8", content)
+    run = fourcheck(bundle, "--only", "degree-8", "--jobs", 2)
+    assert (run.code, "broke off" in run.out) == (1, False)
 
 
 def square(bundle, item):

@@ -58,7 +58,6 @@ def test_a_claim_left_out(bundle):
     statuses = [entry["status"] for entry in run.json()["claims"].values()]
     assert (run.code, statuses[:5]) == (1, ["verified"] * 3 + ["rejected", "unchecked"])
     assert run.json()["reason"] == "edge-charge: part 'edge-charge': missing from the manifest"
-    assert run.json()["claims"]["edge-charge"]["reason"].startswith("part 'edge-charge'")
 
 
 @pytest.mark.parametrize(
@@ -81,13 +80,15 @@ def test_a_damaged_file(bundle, damage, reason):
 @pytest.mark.parametrize(
     ("damage", "reason"),
     [
-        (lambda data: data + b"\xc0", "trailing data after the msgpack value"),
-        (lambda data: data[:-1], "not a msgpack value"),
-        (lambda data: b"", "not a msgpack value"),
-        (lambda data: b"\x91" * 100_000, "not a msgpack value"),
-        (lambda data: b"\xdd\xff\xff\xff\xff", "not a msgpack value"),
-        (lambda data: b"\x91\x81\xa1a\x01", "not a msgpack value"),
-        (lambda data: b"\xa3abc", "the content is not a list"),
+        (lambda data: data + b"\xc0", "trailing data after the msgpack list"),
+        (lambda data: data[:-1], "not a msgpack list"),
+        (lambda data: b"", "not a msgpack list"),
+        (lambda data: b"\x91" * 100_000, "not a msgpack list"),
+        (lambda data: b"\xdd\x00\x08\x00\x01", "the length is 524289, not in 0..524288"),
+        (lambda data: b"\x91\xdc\x20\x01" + bytes(8193), "not a msgpack list within the limits"),
+        (lambda data: b"\x91\xdc\x20\x00" + bytes(8192), "the record has 8192 entries"),
+        (lambda data: b"\x91\x81\xa1a\x01", "not a msgpack list"),
+        (lambda data: b"\xa3abc", "not a msgpack list"),
     ],
 )
 def test_damaged_content_with_a_mended_digest(bundle, damage, reason):
@@ -97,7 +98,7 @@ def test_damaged_content_with_a_mended_digest(bundle, damage, reason):
 
 def test_text_in_place_of_a_part(bundle):
     write_content(bundle, "rules", b"# a very long comment " * 5000 + b"\n[]")
-    assert_rejected(bundle, "rules", "trailing data after the msgpack value")
+    assert_rejected(bundle, "rules", "not a msgpack list")
 
 
 def test_a_missing_file(bundle):

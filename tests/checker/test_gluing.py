@@ -76,11 +76,14 @@ def test_figures(glued, claim):
     assert len(trees) > 10
 
 
+@pytest.mark.parametrize("change", [list.pop, lambda trees: trees.append(trees[0])])
 @pytest.mark.parametrize("claim", [*CLAIMS, "twin-x"])
-def test_a_case_dropped(bundle, claim):
+def test_a_case_dropped_or_added(bundle, claim, change):
     with edit_part(bundle, claim) as trees:
-        trees.pop()
-    assert_rejected(bundle, claim, f"has {len(trees)} entries, not {len(trees) + 1}")
+        change(trees)
+    assert_rejected(
+        bundle, claim, "entries, not 16" if claim == "twin-x" else "not one for each case"
+    )
 
 
 @pytest.mark.parametrize("claim", CLAIMS)
@@ -102,7 +105,8 @@ def test_a_degree_8_center_meets_partners_of_both_degrees(bundle, degree):
     with edit_part(bundle, f"cartwheels-{degree}") as listed:
         wheels = dict.fromkeys(wheel for wheel, _ in listed)
         listed += [
-            [wheel, "5678 " * (len(cartwheel(wheel).degrees) - degree - 1)] for wheel in wheels
+            [wheel, " ".join(["5678"] * (len(cartwheel(wheel).degrees) - degree - 1))]
+            for wheel in wheels
         ]
     with edit_part(bundle, "degree-8") as trees:
         extra = wheels if degree == 8 else []
@@ -117,7 +121,7 @@ def test_a_partner_with_no_proof(bundle):
 
 
 def test_there_is_nothing_more_to_glue_after_the_last_neighbor(tmp_path):
-    sevens = [["5555557", "5678 " * 9]]
+    sevens = [["5555557", " ".join(["5678"] * 9)]]
     tree = ["glue", [[1, 0, ["glue", []]]]]
     bundle_of(tmp_path, cartwheels_7=sevens, degree_7=[msgpack.packb(tree)])
     assert_rejected(tmp_path, "degree-7", "the step ['glue', []] is not allowed here")
@@ -169,7 +173,9 @@ def test_a_false_x(tmp_path, leaf, change, reason):
 )
 def test_an_exception_where_the_lemma_has_none(tmp_path, claim, wheel):
     listed = {"cartwheels_7": [], "cartwheels_8": []}
-    listed[f"cartwheels_{len(wheel)}"] = [[wheel, "5 " * sum(int(digit) - 4 for digit in wheel)]]
+    listed[f"cartwheels_{len(wheel)}"] = [
+        [wheel, " ".join("5" * sum(int(digit) - 4 for digit in wheel))]
+    ]
     write_part(bundle_of(tmp_path, **listed), claim, [msgpack.packb(["exception", 0, 6])])
     assert_rejected(tmp_path, claim, "the step ['exception', 0, 6] is not allowed here")
 
@@ -193,7 +199,9 @@ def test_a_false_triangle(bundle):
 )
 def test_the_ceiling_of_each_lemma(tmp_path, claim, wheel, lowest, cases):
     listed = {"cartwheels_7": [], "cartwheels_8": []}
-    listed[f"cartwheels_{len(wheel)}"] = [[wheel, f"{lowest} " * sum(int(d) - 4 for d in wheel)]]
+    listed[f"cartwheels_{len(wheel)}"] = [
+        [wheel, " ".join([lowest] * sum(int(d) - 4 for d in wheel))]
+    ]
     write_part(bundle_of(tmp_path, **listed), claim, [msgpack.packb(["glue", []])] * cases)
     assert figures(tmp_path, claim) == {"cases": cases, "nodes": cases}
 

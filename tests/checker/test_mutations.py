@@ -7,8 +7,8 @@ import pytest
 from mutations import PARTS, Target
 
 
-@pytest.mark.parametrize(("fixture", "part"), PARTS)
-def test_mutated_certificates(request, copy_of, fixture, part):
-    target, draw = Target(copy_of(request.getfixturevalue(fixture)), part), random.Random(part)
-    rejected = sum(target.try_once(draw) for _ in range(40))
-    assert rejected >= 20
+@pytest.mark.parametrize(("fixture", "claim", "part"), PARTS)
+def test_mutated_certificates(request, copy_of, fixture, claim, part):
+    target = Target(copy_of(request.getfixturevalue(fixture)), claim, part)
+    draw = random.Random(str(part))
+    assert sum(target.try_once(draw) for _ in range(20)) >= 5

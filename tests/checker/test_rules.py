@@ -26,6 +26,7 @@ FAULTS = [
     ("a face has 4 entries, not 3", [1, [LOW] * 3, [[0, 1, 2, 0]]]),
     ("a vertex is -1, not in 0..2", [1, [LOW] * 3, [[0, 1, -1]]]),
     ("a vertex is 3, not in 0..2", [1, [LOW] * 3, [[0, 1, 3]]]),
+    ("a face is listed twice", [1, [LOW] * 3, [[0, 1, 2], [1, 2, 0]]]),
     ("a face repeats a vertex", [1, [LOW] * 3, [[0, 1, 0]]]),
     ("not connected across edges", [1, [LOW] * 3, []]),
     ("not connected across edges", [1, [LOW] * 5, [[0, 1, 2], [2, 3, 4]]]),

@@ -10,7 +10,7 @@ from .._model.claims import LEAST_CHARGE, MOST_CHARGE
 from .._model.shape import Shape, rooted, third_corners
 from .._native import SET_BITS, checked, ffi, lib
 from .._search import gluing
-from .._search.cartwheels import highest, low_wheels, may_be_listed
+from .._search.cartwheels import highest, low_task, low_wheels, may_be_listed
 from .._search.prover import Prover
 from .._search.workers import Workers
 
@@ -128,6 +128,6 @@ class Pass:
         if claim in LEAST_CHARGE:
             return _in_wheel(prover, claim, case, seed)
         if claim == "low-degree":
-            return _refute(prover, claim, {"start": Cartwheel.open(case, "56").native()})
+            return _refute(prover, claim, low_task(case))
         task = gluing.twin_task(case) if claim == "twin-x" else self.lemmas[claim].task(case)
         return _refute(prover, claim, task)

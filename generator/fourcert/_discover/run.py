@@ -27,7 +27,7 @@ METHOD = 1  # raise this when a step would go otherwise, so that saved steps are
 
 def _refuse_to_overwrite(out: Path) -> None:
     try:
-        ours = not out.exists() or own_format(read_lines(out), "configurations")
+        ours = not out.exists() or bool(own_format(read_lines(out), "configurations"))
     except InputError:
         ours = False
     if not ours:

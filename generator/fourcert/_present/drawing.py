@@ -5,6 +5,7 @@ import cmath
 import math
 from collections.abc import Iterator
 from html import escape
+from itertools import pairwise
 from statistics import median
 from typing import Any
 
@@ -20,7 +21,8 @@ def _xy(point: complex) -> str:
 
 
 def _text(point: complex, text: str, style: str) -> str:
-    return f'<text x="{point.real:.0f}" y="{point.imag:.0f}" stroke="none" {style}>{escape(text)}</text>'
+    where = f'x="{point.real:.0f}" y="{point.imag:.0f}"'
+    return f'<text {where} stroke="none" {style}>{escape(text)}</text>'
 
 
 def _circle(point: complex, radius: float, style: str = "") -> str:
@@ -32,7 +34,14 @@ def _polygon(point: complex, corners: int, turn: float) -> str:
     return f'<polygon points="{" ".join(map(_xy, points))}"/>'
 
 
-def _mark(point: complex, label: str) -> str:
+def _gaps(point: complex, neighbors: list[complex]) -> list[complex]:
+    """The directions between a vertex's edges, the roomiest first."""
+    angles = sorted(cmath.phase(other - point) for other in neighbors)
+    pairs = sorted(pairwise([*angles, angles[0] + math.tau]), key=lambda pair: pair[0] - pair[1])
+    return [cmath.rect(1, (a + b) / 2) for a, b in pairs]
+
+
+def _mark(point: complex, label: str, free: complex) -> str:
     """A set of degrees that has no mark is written out; 5+, which says nothing, is left bare."""
     degree, sign = label.rstrip("+-"), label.lstrip("0123456789")
     marks = {
@@ -46,9 +55,13 @@ def _mark(point: complex, label: str) -> str:
     if label == "5+":
         return _circle(point, 2.5, ' fill="#aaa" stroke="none"')
     if degree not in marks:
-        style = 'fill="#111" font-size="10" text-anchor="middle"'
+        style = 'fill="#111" font-size="10"'
         return _circle(point, 8, ' stroke="none"') + _text(point + 4j, label, style)
-    beside = _text(point + 5 - 5j, sign.replace("-", "\u2212"), 'fill="#111" font-size="13"')
+    beside = _text(
+        point + free * (12 if marks[degree] else 9) + 4j,
+        sign.replace("-", "\u2212"),
+        'fill="#111" font-size="13"',
+    )
     return marks[degree] + (beside if sign else "")
 
 
@@ -75,13 +88,15 @@ def _elements(data: dict[str, Any], at: list[complex], numbered: bool) -> Iterat
         yield _circle(at[v], 11, f' fill="none" stroke="{_ACCENT}"')
     for v, label in enumerate(degrees):
         if label:
-            yield _mark(at[v], label)
-        if label and numbered:
-            yield _text(at[v] + 6 + 13j, str(v), 'fill="#1a5fb4" font-size="8"')
+            free = _gaps(at[v], [at[a + b - v] for a, b in edges if v in (a, b)]) * 2
+            yield _mark(at[v], label, free[0])
+            if numbered:
+                place = at[v] + 14 * free[label[-1] in "+-" and label != "5+"] + 3j
+                yield _text(place, str(v), 'fill="#1a5fb4" font-size="8"')
 
 
 def draw(data: dict[str, Any], numbered: bool = True) -> str:
-    """SVG for anything with `degrees` and `faces`. Ring vertices, whose degree is "", are left out."""
+    """SVG for anything with `degrees` and `faces`. The ring, with degrees "", is left out."""
     at = layout(len(data["degrees"]), data["faces"])
     shown = [v for v, label in enumerate(data["degrees"]) if label]
     sides = [abs(at[f[i - 1]] - at[f[i]]) for f in data["faces"] for i in range(3) if f[i] in shown]
@@ -94,6 +109,7 @@ def draw(data: dict[str, Any], numbered: bool = True) -> str:
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:.0f} {height:.0f}" '
         f'width="{width:.0f}" height="{height:.0f}" role="img" font-family="sans-serif">{title}'
-        '<rect width="100%" height="100%" fill="#fff"/><g stroke="#111" stroke-width="1.3" fill="#fff">'
+        '<rect width="100%" height="100%" fill="#fff"/>'
+        '<g text-anchor="middle" stroke="#111" stroke-width="1.3" fill="#fff">'
         f"{''.join(_elements(data, at, numbered))}</g></svg>\n"
     )

@@ -222,8 +222,8 @@ def _gluing(proof: Proof, text: str) -> Explanation:
             "marked": list(case.centers),
         }
         head = (
-            f"The listed cartwheel:{degree}:{case.number}, with no degree above {degree}, and listed "
-            f"cartwheels around vertex {' and then '.join(map(str, case.centers))}."
+            f"The listed cartwheel:{degree}:{case.number}, with no degree above {degree}, "
+            f"and listed cartwheels around vertex {' and then '.join(map(str, case.centers))}."
         )
     tree, other = msgpack.unpackb(trees[number]), "X" if claim == "degree-8" else "a 7-7-7 triangle"
     lines = _tree_lines(

@@ -42,7 +42,7 @@ def progress_bars() -> Iterator[Progress]:
 
     columns = [progress.TextColumn("{task.description}", markup=False), progress.BarColumn()]
     columns += [progress.TaskProgressColumn(), progress.TimeElapsedColumn()]
-    screen, tasks = console.Console(stderr=True), {}
+    screen, tasks = console.Console(stderr=True), dict[str, progress.TaskID]()
     with progress.Progress(*columns, console=screen, redirect_stdout=sys.stdout.isatty()) as bars:
 
         def update(step: str, done: int, total: int) -> None:

@@ -20,7 +20,7 @@ PART_NAME = re.compile(
     r"levels/[0-9a-f]{16}|configurations|reducibility|rules|edge-charge(-unblocked)?"
     r"|(positive-charge|zero-charge|cartwheels)-[0-9]{1,2}|low-degree|degree-[78]|twin-x|triangle-777"
 )
-LARGEST_PART = 1 << 27
+LARGEST_PART, MOST_VALUES, LONGEST_LIST = 1 << 27, 1 << 21, 1 << 19  # see docs/format.md
 
 Facts = dict[str, str]
 
@@ -85,6 +85,22 @@ def read_content(path: Path, digest: str) -> bytes:
     return data
 
 
+def unpack(data: bytes) -> Any:
+    """Raise ValueError unless this is one msgpack value within the format's limits."""
+    total = 0
+
+    def counted(values: list[Any]) -> list[Any]:
+        nonlocal total
+        total += len(values)
+        if total > MOST_VALUES:
+            raise ValueError("too many values")
+        return values
+
+    if len(data) > LARGEST_PART:
+        raise ValueError("too many bytes")
+    return msgpack.unpackb(data, list_hook=counted, max_array_len=LONGEST_LIST, max_map_len=0)
+
+
 class Bundle:
     def __init__(self, folder: Path) -> None:
         if folder.is_file():
@@ -94,6 +110,4 @@ class Bundle:
     def read(self, name: str) -> Any:
         if name not in self.manifest.parts:
             raise InputError(f"{self.folder}: the bundle has no part {name!r}")
-        return msgpack.unpackb(
-            read_content(self.folder / (name + SUFFIX), self.manifest.parts[name])
-        )
+        return unpack(read_content(self.folder / (name + SUFFIX), self.manifest.parts[name]))

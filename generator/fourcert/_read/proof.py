@@ -23,7 +23,9 @@ class Proof:
 
     @cached_property
     def configurations(self) -> list[Configuration]:
-        found = [make_configuration(*record, "") for record in self.bundle.read("configurations")]
+        found = [
+            make_configuration(ring, rows, "") for ring, rows in self.bundle.read("configurations")
+        ]
         names = (split_name(self.summary["configurations"][z.key])[1] for z in found)
         return [
             Configuration(z.ring, z.rotations, name) for z, name in zip(found, names, strict=True)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
+from typing import Any
 
 from .._errors import InputError
 from .._model.cartwheel import LARGEST_CENTER, Cartwheel, is_wheel, least_rotation
@@ -44,6 +45,11 @@ def may_be_listed(wheel: str) -> bool:
 def low_wheels() -> list[str]:
     every = ("".join(digits) for degree in (5, 6) for digits in product("56", repeat=degree))
     return [wheel for wheel in every if wheel == least_rotation(wheel)]
+
+
+def low_task(wheel: str) -> dict[str, Any]:
+    """The case of Lemma 8.2 with this wheel."""
+    return {"start": Cartwheel.open(wheel, "56").native()}
 
 
 def highest(cartwheel: Cartwheel) -> Cartwheel:

@@ -1,7 +1,7 @@
 """The certificates of each claim, as docs/format.md lays them out, with their summaries."""
 
 import hashlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, partial
 from typing import Any
 
@@ -14,7 +14,7 @@ from .._model.claims import LEAST_CHARGE, MOST_CHARGE
 from .._model.configuration import Configuration, canonical_set, single_vertex
 from .._model.rule import Rule
 from .._search import gluing
-from .._search.cartwheels import highest, low_wheels, may_be_listed
+from .._search.cartwheels import highest, low_task, low_wheels, may_be_listed
 from .._search.charges import Charges
 from .._search.levels import check_reducible, coloring_order
 from .._search.prover import Discharging, Outcome, Prover
@@ -61,7 +61,7 @@ class Certifier:
         return Prover(Discharging(self.rules), self.configurations)
 
     def certify(self, claim: str) -> None:
-        """Write the claim's parts, or raise FalseClaim. Claims come in the order of their theorem."""
+        """Write the claim's parts, or raise FalseClaim. Claims come in their theorem's order."""
         if claim == "configurations":
             check_usable(self.configurations, [])
         elif claim == "rules":
@@ -158,11 +158,9 @@ class Certifier:
 
     def _gluings(self, claim: str) -> None:
         cases: Sequence[Any]
+        task: Callable[[Any], dict[str, Any]]
         if claim == "low-degree":
-            cases, task = (
-                low_wheels(),
-                lambda wheel: {"start": Cartwheel.open(wheel, "56").native()},
-            )
+            cases, task = low_wheels(), low_task
         elif claim == "twin-x":
             cases, task = gluing.TWINS, gluing.twin_task
         else:

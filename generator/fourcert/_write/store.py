@@ -16,7 +16,16 @@ from pathlib import Path
 from typing import NamedTuple
 
 from .._errors import InputError
-from .._read.bundle import FORMAT, MANIFEST, PART_NAME, SUFFIX, Facts, read_content, read_manifest
+from .._read.bundle import (
+    FORMAT,
+    MANIFEST,
+    PART_NAME,
+    SUFFIX,
+    Facts,
+    read_content,
+    read_manifest,
+    unpack,
+)
 from .files import locked, write_atomically
 
 METHOD = 1  # raise this when the same input gets other parts, so that old ones are not reused
@@ -124,6 +133,10 @@ class Store:
         return [content for _, content in found]
 
     def put(self, name: str, data: bytes, facts: Facts) -> None:
+        try:
+            unpack(data)
+        except ValueError as error:
+            raise InputError(f"part {name!r} is above the format's limits: {error}") from None
         digest = hashlib.sha256(data).hexdigest()
         write_atomically(self.work / digest, _compress(name, data))
         self._add(Record(name, _inputs(name, METHOD, self.digests), digest, facts))

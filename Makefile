@@ -1,0 +1,59 @@
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+DATA ?= ../shared/data
+NATIVE := $(wildcard native/*.c native/*.h native/*.py)
+
+export FOURCERT_DATA := $(abspath $(DATA))
+
+.PHONY: proof test sanitize lint bench fuzz mutate clean
+
+proof: $(VENV)/installed
+	$(BIN)/fourcert generate out
+	$(BIN)/fourcheck out
+
+test: $(VENV)/with-tests sanitize
+	$(BIN)/pytest $(TESTS)
+
+# The kernels' tests, on a build with warnings as errors and the address and
+# undefined-behavior sanitizers.
+SANITIZED := build/sanitized
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+sanitize: $(VENV)/with-tests
+	rm -rf $(SANITIZED)
+	CFLAGS="-Werror -g -fno-wrapv $(SANITIZERS)" LDFLAGS="$(SANITIZERS)" $(BIN)/python setup.py -q \
+		build --build-lib $(SANITIZED) --build-temp $(SANITIZED)/objects
+	PYTHONPATH=$(SANITIZED) LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" \
+		ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc FOURCERT_SANITIZED=1 \
+		$(BIN)/pytest -q --capture=sys -m "not slow" tests/test_project.py \
+		$(addprefix tests/generator/test_,levels.py cartwheels.py gluing.py discover.py generate.py)
+
+lint: $(VENV)/with-tests
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# REDUCE and AUTHORS are optional: the paths of other people's programs, already built.
+bench: $(VENV)/installed
+	$(BIN)/python benchmarks/bench.py $(DATA)/U_2822.conf \
+		$(if $(REDUCE),--reduce $(REDUCE)) $(if $(AUTHORS),--authors $(AUTHORS))
+
+DURATION ?= 600
+fuzz: $(VENV)/with-tests
+	$(BIN)/python tests/fuzz.py readers $(DURATION)
+	$(BIN)/python tests/fuzz.py checker $(DURATION)
+
+mutate: $(VENV)/with-tests
+	$(BIN)/python tests/mutate_checker.py
+
+clean:
+	rm -rf $(VENV) build generator/*.egg-info generator/fourcert/*.so
+
+$(VENV)/installed: pyproject.toml setup.py $(NATIVE)
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	touch $@
+
+$(VENV)/with-tests: pyproject.toml | $(VENV)/installed
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[test]'
+	touch $@

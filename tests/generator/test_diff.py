@@ -1,0 +1,98 @@
+import fourcert as api
+import pytest
+from fourcert._read.configurations import read_configurations
+from support import DATA, TOY_RULES, certify, edit_manifest, edit_node, fourcert
+
+GIVEN = read_configurations(DATA / "toy-configurations.txt")
+
+
+def sizes(difference):
+    return {
+        f"{kind} {how}": len(entries)
+        for kind, changes in difference.facts.items()
+        for how, entries in vars(changes).items()
+        if entries
+    }
+
+
+def test_a_bundle_and_its_manifest_are_the_same(toy):
+    run = fourcert("diff", toy, toy / "manifest.json", "--json")
+    assert (run.code, run.json()["verdict"], run.json()["proofs"]) == (0, "same", [])
+
+
+def test_the_same_facts_with_another_tree(toy, copy_of):
+    with edit_node(other := copy_of(toy), "positive-charge-7", "charge") as node:
+        node[:] = ["split", 8, "5", ["charge"], ["charge"]]
+    assert (api.diff(toy, other).verdict, sizes(api.diff(toy, other))) == ("other-proof", {})
+    run = fourcert("diff", toy, other)
+    assert run.code == 1
+    assert run.out.startswith("The same facts, with another proof.\n")
+    assert run.out.endswith("  ~ positive-charge-7\n")
+
+
+def test_a_configuration_added(toy, tmp_path):
+    edge = "fourcert configurations 1\nbABCD aDEFA\n"  # two vertices of degree 5
+    (tmp_path / "edge").write_text(edge)
+    more = [*GIVEN, *read_configurations(tmp_path / "edge")]
+    certify(tmp_path / "more", more, TOY_RULES, skip=["reducibility"])
+    forward, backward = (
+        sizes(api.diff(toy, tmp_path / "more")),
+        sizes(api.diff(tmp_path / "more", toy)),
+    )
+    assert list(forward)[:3] == [
+        "configurations added",
+        "unblocked combinations removed",
+        "wheels removed",
+    ]
+    assert forward["configurations added"] == backward["configurations removed"] == 1
+    assert forward["wheels removed"] == backward["wheels added"] > 20
+    assert forward["bad cartwheels removed"] > 0
+    short, whole = (fourcert("diff", toy, tmp_path / "more", *flag).out for flag in ([], ["--all"]))
+    assert short.startswith("Other facts.\n       1 configurations added\n")
+    assert f"... and {forward['wheels removed'] - 20} more" in short
+    assert whole.count("-charge)") == forward["wheels removed"]
+
+
+def test_a_rule_removed(tmp_path):
+    certify(tmp_path / "a", GIVEN, TOY_RULES, only=["edge-charge"])
+    certify(tmp_path / "b", GIVEN, TOY_RULES[:-1], only=["edge-charge"])
+    difference = api.diff(tmp_path / "a", tmp_path / "b")
+    assert sizes(difference) == {"rules removed": 1, "combinations removed": 2}
+    assert difference.facts["rules"].removed[0].startswith("8m (1 : 7 7+ 6- 5 :")
+    assert all("8m" in entry for entry in difference.facts["combinations"].removed)
+
+
+def test_changed_levels_and_claims(tables, copy_of):
+    with edit_manifest(other := copy_of(tables)) as manifest:
+        manifest["theorem"] = "classic"
+        next(f for f in manifest["summary"].values() if f == {"levels": "3 1"})["levels"] = "2 2"
+    difference = api.diff(tables, other)
+    assert sizes(difference) == {"claims removed": 6, "levels changed": 1}
+    assert difference.facts["levels"].changed == ["degree-4: 3 1 -> 2 2"]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_manifest_saved_another_way(toy, tmp_path, encoding):
+    text = (toy / "manifest.json").read_text().replace("\n", "\r\n")
+    (tmp_path / "copy.json").write_bytes(text.encode(encoding))
+    assert api.diff(toy, tmp_path / "copy.json").verdict == "same"
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ('{\n"format": 1,\n', ":3: not a manifest"),
+        ("[]", ":1: not a fourcert manifest"),
+        ('{"format": 2, "parts": {}}', "format version 2 needs another fourcert"),
+        ('{"format": 1, "parts": {}, "theorem": "flat", "method": 1}', "'summary' is missing"),
+        (
+            '{"format": 1, "parts": {"../a": ""}, "theorem": "flat", "method": 1}',
+            "'parts' is missing",
+        ),
+    ],
+)
+def test_trouble(toy, tmp_path, text, message):
+    assert "it has no manifest.json" in fourcert("diff", toy, tmp_path).err
+    (tmp_path / "manifest.json").write_text(text)
+    run = fourcert("diff", toy, tmp_path)
+    assert (run.code, run.out, message in run.err) == (2, "", True)

@@ -1,0 +1,149 @@
+"""The built-in set: its size, that no claim is vacuous, and the theorem on real graphs."""
+
+import random
+from collections import Counter, defaultdict
+
+import plain
+import pytest
+from fourcert import FalseClaim
+from fourcert._discover.counterexamples import list_cartwheels
+from fourcert._model.configuration import canonical_set
+from fourcert._read.bundle import read_manifest
+from fourcert._read.configurations import read_configurations
+from fourcert._read.rules import read_rules
+from fourcert._search.prover import Discharging, Prover
+from fourcert._search.workers import Workers
+from support import ROOT, certify
+from triangulations import random_triangulation
+
+RULES = read_rules(None)
+
+
+@pytest.fixture(scope="module")
+def built_in():
+    return read_configurations(None)
+
+
+def radius(z):
+    return min(len(z.layers(v)) - 1 for v in range(z.ring, z.ring + len(z.rotations)))
+
+
+def test_lemma_3_2(built_in):
+    summary = read_manifest(ROOT / "certificates" / "manifest.json").summary
+    assert built_in == canonical_set(built_in)
+    assert len(built_in) + 2 == len(summary["configurations"]) <= 5000
+    assert max(len(z.rotations) for z in built_in) <= 19
+    assert max(z.ring for z in built_in) <= 18
+    assert max(len(summary[f"levels/{z.key}"]["levels"].split()) - 1 for z in built_in) <= 25
+    assert sum(radius(z) > 2 for z in built_in) <= 1
+
+
+@pytest.fixture(scope="module")
+def listed(built_in):
+    return list_cartwheels(Prover(Discharging(RULES), built_in), Workers())
+
+
+def degrees(z):
+    return {len(row) for row in z.rotations}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("claim", "taken_away"),
+    [
+        ("zero-charge", lambda z: 12 in degrees(z)),
+        ("low-degree", lambda z: degrees(z) == {6}),
+        ("degree-8", lambda z: z.ring == 15 and 8 in degrees(z)),
+        ("twin-x", lambda z: 8 in degrees(z)),
+        ("triangle-777", lambda z: radius(z) == 3),
+        ("degree-7", lambda z: z.ring == 15 and max(degrees(z)) == 7),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_no_claim_is_vacuous(tmp_path, built_in, listed, claim, taken_away):
+    """The list of the whole set is part of that of a smaller one, so it can stand in for it."""
+    with pytest.raises(FalseClaim) as failure:
+        certify(
+            tmp_path, [z for z in built_in if not taken_away(z)], RULES, only=[claim], listed=listed
+        )
+    assert failure.value.claim == claim
+    assert len(failure.value.counterexample["faces"]) > 20
+
+
+@pytest.mark.slow
+def test_steinbergers_set_does_not_prove_the_flat_case(tmp_path, steinberger):
+    with pytest.raises(FalseClaim, match=r"zero-charge: a cartwheel .* has charge 0"):
+        certify(tmp_path, steinberger, RULES, only=["zero-charge"])
+
+
+def is_induced_at(z, sense, graph, dart, allowed):
+    image, todo = {z.ring: dart[0], z.rotations[0][0]: dart[1]}, [(z.ring, z.rotations[0][0])]
+    inner = range(z.ring, z.ring + len(z.rotations))
+    for v, first in todo:
+        row = z.rotations[v - z.ring][::sense]
+        if image[v] not in allowed or graph.degree[image[v]] != len(row):
+            return False
+        turned = row[row.index(first) :] + row[: row.index(first)]
+        for w, place in zip(turned, graph.rotation(image[v], image[first]), strict=True):
+            if image.setdefault(w, place) != place:
+                return False
+            if w in inner and all(w != u for u, _ in todo):
+                todo.append((w, v))
+    placed = {image[v] for v in inner}
+    return len(placed) == len(inner) and all(image[w] not in placed for w in range(z.ring))
+
+
+def has_obstructing_cycle(graph, vertices):
+    def sides(cycle):
+        left, sizes = set(graph.degree) - set(cycle), []
+        while left:
+            part = [left.pop()]
+            for v in part:
+                part += left.intersection(graph.rotation(v))
+                left.difference_update(part)
+            sizes.append(len(part))
+        return sizes
+
+    paths = [[v] for v in vertices]
+    for path in paths:
+        if len(path) > 2 and (path[-1], path[0]) in graph.third:
+            sizes = sides(path)
+            if len(sizes) == 2 and min(sizes) >= 1 + (len(path) == 5):
+                return True
+        if len(path) < 5:
+            paths += [
+                [*path, w]
+                for w in graph.rotation(path[-1])
+                if w in vertices and w > path[0] and w not in path
+            ]
+    return False
+
+
+@pytest.mark.slow
+def test_theorem_6_7_on_random_triangulations(built_in):
+    by_root, outcomes = defaultdict(list), Counter()
+    for z in built_in:
+        by_root[len(z.rotations[0]), len(z.rotations[1])].append(z)
+    for seed in range(30):
+        draw = random.Random(seed)
+        graph = random_triangulation(draw, draw.randint(60, 300), draw.choice([0, 1, 5]))
+        assert min(graph.degree.values()) == 5
+        charge = {v: plain.final_charge(RULES, graph.degree, graph.third, v) for v in graph.degree}
+        assert sum(charge.values()) == 120
+        for v in (v for v, c in charge.items() if c > 0 or (c == 0 and graph.degree[v] >= 9)):
+            small = [v, *(w for w in graph.rotation(v) if graph.degree[w] <= 8)]
+            extended = {x for w in small for x in graph.rotation(w)}
+            ball = {v} | {w for w in extended if graph.degree[w] <= 8}
+            found = (
+                z
+                for a in sorted(ball)
+                for b in graph.rotation(a)
+                for z in by_root[graph.degree[a], graph.degree[b]]
+                if any(is_induced_at(z, sense, graph, (a, b), ball) for sense in (1, -1))
+            )
+            witness = next(found, None)
+            assert witness or has_obstructing_cycle(graph, extended), (seed, v)
+            outcomes[witness] += 1
+            outcomes["(ii)"] += charge[v] == 0
+    assert outcomes["(ii)"] > 0
+    assert len(outcomes) > 100
