@@ -1,6 +1,5 @@
 import os
 import shutil
-from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -41,8 +40,6 @@ def steinberger(shared):
 def small_bundle(name):
     @pytest.fixture(scope="session", name=name)
     def fixture(tmp_path_factory):
-        if ready := os.environ.get("FOURCERT_SMALL_BUNDLES"):  # made once for all mutants
-            return Path(ready, name)
         SMALL_BUNDLES[name](folder := tmp_path_factory.mktemp(name))
         return folder
 

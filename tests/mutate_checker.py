@@ -1,46 +1,40 @@
-"""Mutation testing of the checker: python tests/mutate_checker.py [TEXT]
+"""Mutation testing of the checker: python tests/mutate_checker.py [REGEX]
 
-Each mutant drops or weakens one check, or leaves out one item of a loop, and some test must then
-fail. With TEXT, only the mutants whose description has that text are tried. The usual tools have
-no operator that removes a check, and pass over cached functions, which is where most checks are.
+Each mutant drops or weakens one check, or leaves one item out of a loop, and some test must then
+fail. With REGEX, only the mutants whose description matches are tried. The usual tools have no
+operator that removes a check, and pass over cached functions, which is where most checks are.
+
+The tests are collected once. Each mutant is a fork that swaps the code of one function, and runs
+the tests that call it.
 """
 
 import ast
 import copy
-import importlib.machinery
+import cProfile
+import importlib
 import os
+import re
 import resource
+import shutil
 import signal
-import subprocess
 import sys
-import tempfile
-from concurrent.futures import ProcessPoolExecutor
+import time
 from pathlib import Path
+from typing import NamedTuple
 
-import fourcert  # noqa: F401
-import hypothesis  # noqa: F401  (imported once here, and not by each mutant's process)
 import pytest
+from _pytest.runner import runtestprotocol
 
-ROOT = Path(__file__).parent.parent
-HARMLESS = ROOT / "tests" / "data" / "harmless-mutants.txt"
-TESTS = {
-    "__main__": "command files",
-    "_bundle": "rules files configurations cartwheels",
-    "_cartwheels": "cartwheels",
-    "_catalog": "patch gluing cartwheels",
-    "_combinations": "combinations",
-    "_configurations": "configurations combinations gluing",
-    "_gluing": "gluing",
-    "_patch": "rules patch configurations combinations gluing",
-    "_reducibility": "reducibility",
-    "_rules": "rules",
-    "_tree": "combinations gluing cartwheels",
-    "_workers": "command",
-    "_zero_charge": "cartwheels",
-}
-LOOSER = {ast.Lt: [ast.LtE], ast.Gt: [ast.GtE], ast.LtE: [ast.Lt], ast.GtE: [ast.Gt]}
-LOOSER[ast.Eq] = [ast.GtE, ast.LtE]
-SIZES_OF_BATCHES = {"BATCH", "SLICE", "LANES"}
+TESTS = Path(__file__).resolve().parent
+CHECKER = TESTS.parent / "checker" / "fourcheck"
+LOOSER = {ast.Lt: [ast.LtE], ast.Gt: [ast.GtE], ast.Eq: [ast.GtE, ast.LtE]}
+
+
+class Mutant(NamedTuple):
+    description: str
+    path: Path
+    name: str  # of the function or method
+    code: object
 
 
 def called(node):
@@ -51,116 +45,154 @@ def expression(text):
     return ast.parse(text, mode="eval").body
 
 
-def replacements(node):
-    """What may stand in the place of this node."""
-    text = ast.unparse(node)
-    if isinstance(node, ast.Raise) or (isinstance(node, ast.Expr) and called(node.value)):
-        yield ast.Pass()
-    if called(node) == "integer":
-        yield node.args[0]
-    if called(node) == "sequence" and len(node.args) == 2:
-        yield node.args[0]
-    if called(node) in ("sequence", "bundle.read") and len(node.args) > 1 + (text[0] == "s"):
-        yield ast.Call(node.func, node.args[:-1], [])
-    if called(node) in ("follow", "no_outcome"):
-        yield expression("1")
-    if called(node) in ("all", "any"):
-        yield expression({"all": "any", "any": "all"}[text[:3]] + text[3:])
-    if called(node) == "range":
-        bounds = ["0"] * (len(node.args) == 1) + [ast.unparse(arg) for arg in node.args]
-        for place in 0, 1:
-            for change in " - 1", " + 1":
-                moved = [f"({b}){change}" if i == place else b for i, b in enumerate(bounds)]
-                yield expression(f"range({', '.join(moved)})")
-    if isinstance(node, ast.BoolOp):
+def moved_ends(node, lower, upper):
+    start, stop, *step = ["0"] * (len(node.args) == 1) + [ast.unparse(arg) for arg in node.args]
+    for ends in (f"{start} + {lower} * {''.join(step) or 1}", stop), (start, f"{stop} + {upper}"):
+        yield expression(f"range({', '.join([*ends, *step])})")
+
+
+def weaker_conditions(node):
+    if isinstance(node, ast.BoolOp) and isinstance(node.op, ast.And):
         for place in range(len(node.values)):
             rest = node.values[:place] + node.values[place + 1 :]
             yield ast.BoolOp(node.op, rest) if len(rest) > 1 else rest[0]
-    if isinstance(node, ast.Compare) and len(node.ops) == 1 and "__name__" not in text:
+    if isinstance(node, ast.Compare) and len(node.ops) == 1:
         for operator in LOOSER.get(type(node.ops[0]), []):
             yield ast.Compare(node.left, [operator()], node.comparators)
+        if isinstance(node.ops[0], ast.LtE):
+            yield expression(ast.unparse(node) + " + 1")
+    if called(node) in ("all", "any"):
+        yield expression({"all": "any", "any": "all"}[called(node)] + ast.unparse(node)[3:])
+
+
+def replacements(node, parent, is_condition):
+    """What may stand in the place of this node."""
+    name = called(node)
+    if isinstance(node, ast.Raise) or (isinstance(node, ast.Expr) and called(node.value)):
+        yield ast.Pass()
+    if name == "integer" or (name == "sequence" and len(node.args) == 2):
+        yield node.args[0]
+    if name and (name, len(node.args)) in [("sequence", 3), ("bundle.read", 2)]:
+        yield ast.Call(node.func, node.args[:-1], [])
+    if name in ("follow", "no_outcome"):
+        yield expression("1")
+    if name == "range":
+        yield from moved_ends(node, *((-1, 1) if called(parent) == "integer" else (1, -1)))
     if isinstance(node, ast.For) and called(node.iter) != "range":
         for part in "[1:]", "[:-1]":
             shorter = expression(f"list({ast.unparse(node.iter)}){part}")
             yield ast.For(node.target, shorter, node.body, node.orelse)
-    limit = isinstance(node, ast.Assign) and text.split()[0].isupper() and text[-1].isdigit()
-    if limit and text.split()[0] not in SIZES_OF_BATCHES:
-        yield ast.Assign(node.targets, expression(f"({ast.unparse(node.value)}) + 1"))
+    if is_condition:
+        yield from weaker_conditions(node)
 
 
-def mutants(module):
-    tree = ast.parse((ROOT / "checker" / "fourcheck" / f"{module}.py").read_text())
-    for top in tree.body:
-        for parent in [tree] if isinstance(top, ast.Assign) else ast.walk(top):
-            for node in [top] if parent is tree else list(ast.iter_child_nodes(parent)):
-                for new in replacements(node):
-                    ast.fix_missing_locations(ast.copy_location(new, node))
-                    source = ast.unparse(copy.deepcopy(tree, {id(node): new}))
-                    old, new = (ast.unparse(n).split("\n")[0][:110] for n in (node, new))
-                    yield module, f"{module}.{getattr(top, 'name', '')}: {old} => {new}", source
+def conditions(function):
+    """The nodes of what is required, given a name before that, or returned by `holds` and `lay`."""
+    required = [node.args[0] for node in ast.walk(function) if called(node) == "require"]
+    names = {ast.unparse(node).removeprefix("not ") for node in required}
+    assigned = (node for node in ast.walk(function) if isinstance(node, ast.Assign))
+    required += [node.value for node in assigned if ast.unparse(node.targets[0]) in names]
+    required += [function] * (function.name in ("holds", "lay"))
+    return {id(node) for root in required for node in ast.walk(root)}
 
 
-def run_tests(module, source):
-    """In a new process, before the checker is imported."""
-    loader = importlib.machinery.SourceFileLoader
-    original = loader.get_code
-    loader.get_code = lambda self, name: (
-        compile(source, self.path, "exec")
-        if name == f"fourcheck.{module}"
-        else original(self, name)
-    )
-    for descriptor in 1, 2:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
-    resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30))
-    signal.alarm(90)
-    for name in TESTS[module].split():
-        path = ROOT / "tests" / "checker" / f"test_{name}.py"
-        options = "-x", "--assert=plain", "--tb=no", "-p", "no:cacheprovider"
-        if pytest.main([*options, f"--basetemp={tempfile.mkdtemp()}", str(path)]):
-            return 1
-    return 0
+def mutants(path):
+    for top in ast.parse(path.read_text()).body:
+        prefix = f"{top.name}." if isinstance(top, ast.ClassDef) else ""
+        for function in top.body if prefix else [top]:
+            if not isinstance(function, ast.FunctionDef):
+                continue
+            name, chosen = prefix + function.name, conditions(function)
+            pairs = (
+                (n, parent) for parent in ast.walk(function) for n in ast.iter_child_nodes(parent)
+            )
+            for node, parent in pairs:
+                for new in replacements(node, parent, id(node) in chosen):
+                    changed = ast.unparse(
+                        copy.deepcopy(function, {id(node): ast.fix_missing_locations(new)})
+                    )
+                    constants = compile(changed, str(path), "exec").co_consts
+                    code = next(c for c in constants if getattr(c, "co_name", "") == function.name)
+                    old, new = (ast.unparse(n).split("\n")[0][:100] for n in (node, new))
+                    yield Mutant(f"{path.stem}.{name}: {old} => {new}", path, name, code)
 
 
-def survives(mutant):
-    module, description, source = mutant
-    with tempfile.TemporaryDirectory() as scratch:
-        if not (child := os.fork()):
-            try:
-                os.setsid()
-                tempfile.tempdir = scratch
-                os._exit(run_tests(module, source))
-            finally:
-                os._exit(1)
-        passed = os.waitpid(child, 0)[1] == 0
-        subprocess.run(["pkill", "-9", "-s", str(child)], check=False)  # its workers, if any
-    return description, passed
+def install(mutant):
+    target = importlib.import_module(f"fourcheck.{mutant.path.stem}")
+    for part in mutant.name.split("."):
+        target = getattr(target, part)
+    getattr(target, "__wrapped__", getattr(target, "func", target)).__code__ = mutant.code
 
 
-def main(text=""):
-    entries = HARMLESS.read_text().splitlines()
-    harmless = {line for line in entries if line and not line.startswith("#")}
-    chosen = [m for module in TESTS for m in mutants(module) if text in m[1]]
-    tried = [mutant for mutant in chosen if mutant[1] not in harmless]
-    modules = dict.fromkeys(module for module, _, _ in tried)
-    unchanged = [(m, m, (ROOT / "checker" / "fourcheck" / f"{m}.py").read_text()) for m in modules]
-    os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
-    with tempfile.TemporaryDirectory() as bundles:
-        os.environ["FOURCERT_SMALL_BUNDLES"] = bundles
-        make = f"import support\nfor n, f in support.SMALL_BUNDLES.items(): f('{bundles}/' + n)"
-        subprocess.run([sys.executable, "-c", make], cwd=ROOT / "tests", check=True)
-        with ProcessPoolExecutor() as pool:
-            if failing := [name for name, passed in pool.map(survives, unchanged) if not passed]:
-                sys.exit(f"the tests fail without a mutant, for {failing}")
-            survivors = 0
-            for description, passed in pool.map(survives, tried):
-                survivors += passed
-                print(f"survived: {description}\n" * passed, end="", flush=True)
-    skipped = len(chosen) - len(tried)
-    print(
-        f"{len(chosen)} mutants: {len(tried) - survivors} killed, {survivors} survived, "
-        f"{skipped} listed as harmless"
-    )
-    return int(survivors > 0)
+def passes(item, following):
+    return not any(report.failed for report in runtestprotocol(item, log=False, nextitem=following))
+
+
+class MutationRun:
+    def __init__(self, pattern):
+        self.mutants = [m for path in sorted(CHECKER.glob("*.py")) for m in mutants(path)]
+        self.mutants = [m for m in self.mutants if re.search(pattern, m.description)]
+        self.survivors, self.seconds, self.calls = [], {}, {}
+
+    def _learn(self, items):
+        """Run all tests, and see what each calls. Session fixtures stay set up."""
+        for item, following in zip(items, [*items[1:], items[0]], strict=True):
+            with cProfile.Profile() as profile:
+                start, passed = time.process_time(), passes(item, following)
+            if not passed:
+                pytest.exit(f"{item.nodeid} fails without a mutant", 2)
+            self.seconds[item] = time.process_time() - start
+            codes = (entry.code for entry in profile.getstats() if not isinstance(entry.code, str))
+            self.calls[item] = {(code.co_filename, code.co_qualname) for code in codes}
+
+    def _try(self, mutant, items):
+        """In a fork. The tests of the mutant's own module go first, and quick ones before slow."""
+        os.setsid()
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 2)
+        resource.setrlimit(resource.RLIMIT_AS, (3 << 30, 3 << 30))
+        self.temporary._basetemp = self.temporary.mktemp(f"mutant-{os.getpid()}", numbered=False)
+        install(mutant)
+        chosen = [item for item in items if (str(mutant.path), mutant.name) in self.calls[item]]
+        chosen.sort(key=lambda item: (mutant.path.stem not in item.path.stem, self.seconds[item]))
+        items[0].session._setupstate.teardown_exact(chosen[0] if chosen else None)
+        for item, following in zip(chosen, [*chosen[1:], items[0]], strict=False):
+            signal.alarm(30 + int(10 * self.seconds[item]))
+            if not passes(item, following):
+                return False
+        return True
+
+    def pytest_runtestloop(self, session):
+        self._learn(session.items)
+        self.temporary, waiting, running = session.config._tmp_path_factory, self.mutants[::-1], {}
+        while waiting or running:
+            if waiting and len(running) < len(os.sched_getaffinity(0)):
+                mutant = waiting.pop()
+                if not (child := os.fork()):
+                    try:
+                        os._exit(0 if self._try(mutant, session.items) else 1)
+                    finally:
+                        os._exit(2)
+                running[child] = mutant
+                continue
+            child, status = os.wait()
+            mutant = running.pop(child)
+            shutil.rmtree(self.temporary.getbasetemp() / f"mutant-{child}", ignore_errors=True)
+            if os.waitstatus_to_exitcode(status) in (0, 2):  # 2: it could not be tried
+                self.survivors.append(mutant.description)
+                print("survived:", mutant.description, flush=True)
+        return True
+
+
+def main(pattern=""):
+    run, lines = MutationRun(pattern), (TESTS / "data" / "harmless-mutants.txt").read_text()
+    harmless = [mutant for mutant in run.mutants if mutant.description in lines.splitlines()]
+    run.mutants = [mutant for mutant in run.mutants if mutant not in harmless]
+    options = "-qq", "-s", "--tb=no", "-p", "no:cacheprovider", "-k", "not test_mutations"
+    if code := pytest.main([*options, str(TESTS / "checker")], plugins=[run]):
+        return code
+    killed, survived = len(run.mutants) - len(run.survivors), len(run.survivors)
+    print(f"{killed} killed, {survived} survived, {len(harmless)} listed as weakening no check")
+    return int(survived > 0)
 
 
 if __name__ == "__main__":

@@ -81,6 +81,8 @@ def check_case(bundle: Bundle, task: tuple[str, int, tuple[int, ...], Any]) -> i
                 return 1
             case ["glue", branches] if left:
                 center, d, nodes = left[0], int(wheel[left[0] - 1]), 1
+                fan = around(patch.third, center, 0)
+                require(len(fan) == 2 * d - 1, f"vertex {center} has lost its wheel")
                 index, numbers = catalog(bundle, d, ceiling)
                 choices = index.possible(patch.degrees, places(patch.third, center, 0, d))
                 given = [sequence(b, "a branch", 3) for b in sequence(branches, "the branches")]
@@ -88,8 +90,6 @@ def check_case(bundle: Bundle, task: tuple[str, int, tuple[int, ...], Any]) -> i
                 partners = [[spoke, numbers[i]] for spoke, i in index.members(choices)]
                 same = repr([branch[:2] for branch in given]) == repr(partners)  # as True == 1
                 require(same, f"the branches at vertex {center} are not its partners")
-                fan = around(patch.third, center, 0)
-                require(len(fan) == 2 * d - 1, f"vertex {center} has lost its wheel")
                 for spoke, partner, rest in given:
                     glued = glue(patch, below(bundle, d, ceiling)[partner], (center, fan[spoke]))
                     nodes += follow(bundle, glued, rest, partial(outcome, left[1:]))

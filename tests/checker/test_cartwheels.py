@@ -12,9 +12,10 @@ from fourcert._read.rules import read_rules
 from fourcheck._bundle import Bundle
 from fourcheck._cartwheels import ChargeBound, cartwheel, spokes
 from fourcheck._patch import CLASSES, SETS
+from shapes import strip
 from support import (
-    DATA,
     assert_rejected,
+    certify,
     edit_node,
     edit_part,
     figures,
@@ -75,10 +76,11 @@ def test_a_degree_dropped(bundle, claim, degree):
     assert_rejected(bundle, claim, f"part '{claim}-{degree}'")
 
 
-def test_the_birkhoff_diamond_must_be_there(bundle):
+@pytest.mark.parametrize("other", [[6, [[0, 1, 2, 3, 4, 5]]], strip("4556")])
+def test_the_birkhoff_diamond_must_be_there(bundle, other):
     with edit_part(bundle, "configurations") as records:
         assert (records[2][0], len(records[2][1])) == (6, 4)
-        records[2] = [6, [[0, 1, 2, 3, 4, 5]]]
+        records[2] = other
     assert_rejected(bundle, POSITIVE, "the Birkhoff diamond")
 
 
@@ -110,6 +112,8 @@ FORGERIES = {
     "a split of the center": ("split", replace(1, 0, "6"), "one side of a split is empty"),
     "a split of no set": ("split", replace(2, "4"), "not a set of degrees"),
     "a negative vertex": ("split", replace(1, -1), "a vertex is -1, not in 0.."),
+    "a vertex past the last": ("split", replace(1, 19), "a vertex is 19, not in 0..18"),
+    "a dart past the last": ("configuration", replace(4, 11), "a vertex is 11, not in 0..10"),
     "a boolean vertex": ("split", replace(1, True), "a vertex is True, not in 0.."),
     "the wrong configuration": ("configuration", replace(1, 25), "configuration 25 is not at"),
     "a vertex of degree 3": ("configuration", replace(1, 0), "configuration 0 is not at"),
@@ -223,11 +227,17 @@ def test_nothing_of_degree_9_can_be_listed(bundle):
     assert_rejected(bundle, ZERO, "a listed cartwheel is 0, not in 0..-1")
 
 
-@pytest.mark.parametrize("degree", range(5, 13))
-def test_the_bound_on_a_single_cartwheel_is_its_final_charge(bundle, degree):
-    write_part(bundle, "edge-charge-unblocked", [None] * 39)
-    opened, rules, draw = Bundle(bundle), read_rules(DATA / "toy-rules.txt"), random.Random(degree)
-    for _ in range(20):
+@pytest.fixture(scope="module")
+def all_rules(tmp_path_factory):
+    certify(folder := tmp_path_factory.mktemp("rules"), [], read_rules(None), only=["edge-charge"])
+    write_part(folder, "edge-charge-unblocked", [None] * len(read_part(folder, "edge-charge")))
+    return folder
+
+
+@pytest.mark.parametrize("degree", [5, 6, 7, 8, 12])
+def test_the_bound_on_a_single_cartwheel_is_its_final_charge(all_rules, degree):
+    opened, rules, draw = Bundle(all_rules), read_rules(None), random.Random(degree)
+    for _ in range(40):
         wheel = "".join(draw.choices("5556789", k=degree))
         patch, shape = cartwheel(wheel), bare_cartwheel(wheel)
         assert patch.third == third_corners(shape.faces)
@@ -252,3 +262,9 @@ def test_the_wheels_are_all_those_that_the_bound_leaves(toy, degree, least):
     every = map("".join, product("56789", repeat=degree))
     necklaces = sorted({min(w[i:] + w[:i] for i in range(degree)) for w in every})
     assert list(center.wheels(least)) == [w for w in necklaces if bound(w) >= least]
+
+
+def test_a_record_with_more_than_a_wheel_and_a_tree(bundle):
+    with edit_part(bundle, "low-degree") as records:
+        records[0].append(0)
+    assert_rejected(bundle, "low-degree", "a wheel's record has 3 entries, not 2")

@@ -50,7 +50,13 @@ def test_an_empty_list_of_combinations(bundle, claim):
 
 
 @pytest.mark.parametrize(
-    "start", [[[], ["5", "56789"], []], [[], ["56789"] * 3, [[0, 1, 2]]], [[0], ["56789"] * 2, []]]
+    "start",
+    [
+        [[], ["5", "56789"], []],
+        [[], ["56789", "6789"], []],
+        [[], ["56789"] * 3, [[0, 1, 2]]],
+        [[0], ["56789"] * 2, []],
+    ],
 )
 def test_the_first_combination_must_ask_for_nothing(bundle, start):
     with edit_part(bundle, "edge-charge") as records:
@@ -70,6 +76,8 @@ def test_the_first_combination_must_ask_for_nothing(bundle, start):
         (1, ["", "56789"], "not a set of degrees"),
         (1, [["5"], "56789"], "not a set of degrees"),
         (1, "55", "the degrees is not a list"),
+        (1, ["5"], "not connected across edges"),
+        (slice(4, None), [0], "the record has 5 entries, not 4"),
         (3, [], "the list of extensions has 0 entries, not 6"),
     ],
 )
@@ -85,10 +93,11 @@ def test_a_combination_that_asks_for_too_much(bundle):
     assert_rejected(bundle, "edge-charge", "combination 0 with rule 0: combination 1 is not there")
 
 
-def test_a_leaf_that_forgets_the_new_rule(bundle):
+@pytest.mark.parametrize("target", [0, 2])
+def test_a_leaf_with_other_rules(bundle, target):
     with edit_part(bundle, "edge-charge") as records:
-        find(records, "combination")[1] = 0
-    assert_rejected(bundle, "edge-charge", "combination 0 has other rules")
+        find(records, "combination")[1] = target
+    assert_rejected(bundle, "edge-charge", f"combination {target} has other rules")
 
 
 def test_a_combination_that_nothing_leads_to(bundle):
@@ -104,9 +113,10 @@ def test_nothing_else_closes_a_case(bundle, leaf):
     assert_rejected(bundle, "edge-charge", "is not allowed here")
 
 
-def test_a_step_after_a_contradiction(bundle):
+@pytest.mark.parametrize("step", [["combination", 1], ["impossible", 0]])
+def test_a_step_after_a_contradiction(bundle, step):
     with edit_part(bundle, "edge-charge") as records:
-        find(records, "impossible")[:] = ["combination", 1]
+        find(records, "impossible")[:] = step
     assert_rejected(bundle, "edge-charge", "the proof goes on after a contradiction")
 
 
@@ -139,3 +149,9 @@ def test_only_nil_means_unblocked(bundle, empty):
 def test_each_combination_needs_an_entry(bundle):
     write_part(bundle, "edge-charge-unblocked", read_part(bundle, "edge-charge-unblocked")[:-1])
     assert_rejected(bundle, "edge-charge-unblocked", "has 38 entries, not 39")
+
+
+def test_the_last_combination_is_extended_too(bundle):
+    with edit_part(bundle, "edge-charge") as records:
+        records[-1][3][-1] = []
+    assert_rejected(bundle, "edge-charge", "combination 38 with rule 6")

@@ -66,6 +66,7 @@ FAULTS = [
     ("the ring is not the boundary", [5, [[4, 3, 2, 1, 0]]]),
     ("the ring is not the boundary", [5, [[0, 1, 3, 2, 4]]]),
     ("not connected with diameter at most 4", [4, [[0, 1, 2], [0, 2, 3]]]),
+    ("a cut-vertex breaks (Z3)", from_rotations([[2, _, _, _], [2, _, _, _], [0, _, 1, _, _]])),
     ("a cut-vertex breaks (Z3)", from_rotations(bow_tie(7))),
     (
         "more than one cut-vertex",
@@ -109,3 +110,10 @@ def test_generator_and_checker_agree_on_strips(tmp_path_factory, degrees):
     folder = bundle_of(tmp_path_factory.mktemp("strip"), configurations=[[ring, rows]])
     usable = why_unusable(make_configuration(ring, rows, "")) is None
     assert audit(folder, "configurations").code == (3 if usable else 1)
+
+
+@pytest.mark.parametrize("turn", range(6))
+def test_a_rotation_may_start_anywhere(tmp_path, turn):
+    ring, rows = strip("556666655")
+    bundle_of(tmp_path, configurations=[[ring, [row[turn:] + row[:turn] for row in rows]]])
+    assert figures(tmp_path, "configurations")["largest_radius"] == 2

@@ -124,8 +124,9 @@ def test_a_part_name_cannot_lead_outside(bundle, name):
 
 
 @pytest.mark.parametrize("name", ["rules.msgpack.gz", "levels"])
-def test_a_link_cannot_lead_outside(bundle, name):
-    (bundle / name).symlink_to((bundle / name).rename(bundle.parent / "outside"))
+@pytest.mark.parametrize("outside", ["a", "z"])
+def test_a_link_cannot_lead_outside(bundle, name, outside):
+    (bundle / name).symlink_to((bundle / name).rename(bundle.parent / outside))
     claim = "reducibility" if name == "levels" else "rules"
     assert_rejected(bundle, claim, "not a plain file in the bundle")
 
@@ -146,10 +147,11 @@ def test_a_file_above_the_limit(bundle):
     assert_rejected(bundle, "rules", "above the limit on size")
 
 
-def test_a_manifest_above_the_limit(bundle):
-    with edit_manifest(bundle) as manifest:
-        manifest["note"] = "," * _bundle.MOST_VALUES
-    assert fourcheck(bundle).out == "REJECTED: the manifest is above the limit on values\n"
+def test_a_manifest_above_the_limit(tmp_path):
+    (tmp_path / "manifest.json").write_text("," * (_bundle.MOST_VALUES - 1))
+    assert fourcheck(tmp_path).out == "REJECTED: the manifest is not JSON\n"
+    (tmp_path / "manifest.json").write_text("," * _bundle.MOST_VALUES)
+    assert fourcheck(tmp_path).out == "REJECTED: the manifest is above the limit on values\n"
 
 
 def test_content_above_the_limit(bundle):

@@ -2,9 +2,10 @@ import msgpack
 import pytest
 from fourcert._model.shape import third_corners
 from fourcert._search import gluing
+from fourcheck import _gluing
 from fourcheck._cartwheels import cartwheel
 from fourcheck._gluing import X, neighbors_to_glue
-from fourcheck._patch import around, lay
+from fourcheck._patch import Patch, around, lay
 from support import (
     assert_rejected,
     bundle_of,
@@ -210,3 +211,29 @@ def test_a_twin_that_is_not_impossible(bundle):
     with edit_node(bundle, "twin-x", "configuration") as node:
         node[:] = ["impossible"]
     assert_rejected(bundle, "twin-x", "X at vertex 11 with spoke", "has no contradiction")
+
+
+@pytest.mark.parametrize(
+    ("change", "reason"),
+    [
+        (lambda node: node[1].append(node[1][0]), "has other partners"),
+        (lambda node: node[1][0].append(0), "a branch has 4 entries, not 3"),
+        (lambda node: node.__setitem__(1, ""), "the branches is not a list"),
+    ],
+)
+def test_malformed_branches(bundle, change, reason):
+    with edit_node(bundle, "degree-8", has_partners) as node:
+        change(node)
+    assert_rejected(bundle, "degree-8", reason)
+
+
+def test_a_center_that_has_lost_faces(tmp_path, monkeypatch):
+    """Merges could do that to it, though none of ours do."""
+
+    def without_a_face(degrees, third):
+        return Patch(degrees, {d: c for d, c in third.items() if {*d, c} != {7, 6, 0}})
+
+    monkeypatch.setattr(_gluing, "Patch", without_a_face)
+    listed = [["5555557", " ".join("5" * 9)]]
+    bundle_of(tmp_path, cartwheels_7=listed, degree_7=[msgpack.packb(["glue", []])])
+    assert_rejected(tmp_path, "degree-7", "vertex 7 has lost its wheel")

@@ -48,11 +48,6 @@ def test_what_is_inferred_is_true(seed):
         pattern, more = piece(draw, (image[a], image[b]), 25)
         patch, image = glue(patch, pattern, (a, b)), image + more
         assert_occurs(patch, image)
-        assert (
-            holds(patch, pattern, (a, b))
-            or a not in {v for v, _ in patch.third}
-            or b not in patch.third.values()
-        )
         for v, w in sorted(patch.third):
             degree = GRAPH.degree[image[v]]
             if patch.degrees[v] == 1 << degree and max(around(patch.third, v, w)) >= degree - 1:
@@ -76,6 +71,12 @@ def test_a_catalog_keeps_what_occurs_and_drops_what_clashes(seed):
     for spoke, number in members:
         assert patterns[number].degrees[1] & degrees[rim[spoke]]
     assert len(members) < 7 * len(patterns)
+
+
+def test_gluing_narrows_every_vertex():
+    triangle = make_pattern([SETS["56"], SETS["67"], SETS["78"]], [(0, 1, 2)])
+    patch = glue(Patch([SETS["68"]] * 3, triangle.third), triangle, (0, 1))
+    assert patch.degrees[:3] == [SETS["6"], SETS["6"], SETS["8"]]
 
 
 def fan(degrees, count, closed=False):

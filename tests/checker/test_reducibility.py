@@ -8,6 +8,7 @@ from support import (
     DIAMOND,
     assert_rejected,
     bundle_of,
+    configuration,
     edit_part,
     figures,
     read_part,
@@ -127,9 +128,34 @@ def test_the_order_must_have_each_vertex_once(bundle, order):
     assert_rejected(bundle, "reducibility", "the order is not of its vertices")
 
 
-def test_an_order_above_the_limit(bundle, monkeypatch):
-    monkeypatch.setattr(_reducibility, "MOST_WAYS", 11)
-    assert_rejected(bundle, "reducibility", "above the limit on partial colorings")
+def test_an_order_above_the_limit(tmp_path, monkeypatch):
+    monkeypatch.setattr(_reducibility, "MOST_WAYS", 1)
+    assert figures(small_bundle(tmp_path, []), "reducibility")["tables"] == 2
+    monkeypatch.setattr(_reducibility, "MOST_WAYS", 0)
+    assert_rejected(tmp_path, "reducibility", "above the limit on partial colorings")
+
+
+@pytest.mark.parametrize(
+    ("change", "reason"),
+    [
+        (lambda part: [*part, 0], "the content has 3 entries, not 2"),
+        (lambda part: [bytes(part[0]), part[1]], "the order is not a list"),
+    ],
+)
+def test_a_malformed_table(bundle, change, reason):
+    with table_of(bundle, 2) as part:
+        part[:] = change(part)
+    assert_rejected(bundle, "reducibility", reason)
+
+
+def test_the_last_entry_is_checked_itself(tmp_path):
+    """No other level rests on it here."""
+    z = configuration("bABCcd adFGA aCDEd acEFb")
+    with edit_part(
+        small_bundle(tmp_path, [[z.ring, [*map(list, z.rotations)]]]), "table-2"
+    ) as part:
+        part[1] = part[1][:-1] + bytes([part[1][-1] + 1])
+    assert_rejected(tmp_path, "reducibility", f"the levels disagree at coloring {z.colorings - 1}")
 
 
 @pytest.mark.parametrize("ring", range(3, 9))

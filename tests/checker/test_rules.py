@@ -32,6 +32,17 @@ FAULTS = [
     ("not connected across edges", [1, [LOW] * 5, [[0, 1, 2], [2, 3, 4]]]),
     ("not connected across edges", [1, [LOW] * 7, [*ROW, [0, 3, 6]]]),
     ("the faces at a vertex are not one fan", [1, [LOW] * 6, PINCHED]),
+    (
+        "the faces at a vertex are not one fan",
+        [1, [LOW] * 6, [[5 - v for v in f] for f in PINCHED]],
+    ),
+    ("two faces share a dart", [1, [LOW] * 4, [[0, 1, 2], [0, 1, 3]]]),
+    ("two faces share a dart", [1, [LOW] * 4, [[0, 1, 3], [0, 1, 2]]]),
+    ("not a disc", [1, [LOW] * 4, [[0, 1, 2], [0, 2, 3], [0, 3, 1], [1, 3, 2]]]),
+    (
+        "an inner vertex has the wrong degree",
+        [1, [*[LOW] * 5, ANY], [[5 - v for v in f] for f in WHEEL]],
+    ),
     ("not a disc", [1, [LOW] * 6, ANNULUS]),
     ("an inner vertex has the wrong degree", [1, [LOW] * 6, WHEEL]),
     ("a boundary degree is too low", [1, [LOW] * 6, WHEEL[:4]]),

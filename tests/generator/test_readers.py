@@ -57,6 +57,12 @@ def test_the_content_tells_the_format(tmp_path):
         assert read_configurations(tmp_path / "data")[0].canonical() == DIAMOND
 
 
+@pytest.mark.parametrize("name", ["first", "1"])
+def test_rsst_under_a_title(tmp_path, name):
+    (tmp_path / "a").write_text("A set of\nconfigurations\n" + changed(RSST, 1, name))
+    assert [z.name for z in read_configurations(tmp_path / "a")] == [name, "2"]
+
+
 def test_rsst_without_coordinates(tmp_path):
     (tmp_path / "a").write_text("".join(s for s in RSST.splitlines(True) if "1024" not in s))
     (tmp_path / "b").write_text(RSST)

@@ -25,8 +25,10 @@ def _read_file(path: Path) -> list[Configuration]:
     lines = read_lines(path)
     if items := own_format(lines, "configurations"):
         return [parse_configuration(line) for line in items]
-    if any(_is_rsst_header(lines, at) for at in (0, 1)):
-        return list(_rsst_records(lines))
+    titles = next((at for at, line in enumerate(lines) if line.count_integers()), 0)
+    for at in titles, titles + 1:  # the first name may be a number
+        if _is_rsst_header(lines, at):
+            return list(_rsst_records(lines[max(at - 1, 0) :]))
     if lines[-1].text.split()[-1] == "-1" and 4 in [line.count_integers() for line in lines[:2]]:
         raise lines[0].error("this looks like a rule, not a configuration")
     header, *rest = without_name(lines, 2)
