@@ -32,7 +32,8 @@ static void renumber(const fc_completion *z, int root, int slot, int sense, fc_c
 static int is_smaller(const fc_completion *a, const fc_completion *b) {
     size_t count = (size_t)(a->size - a->ring);
     int order = memcmp(a->degree + a->ring, b->degree + a->ring, count);
-    if (!order) order = memcmp(a->rotation + a->ring, b->rotation + a->ring, count * FC_MOST_DEGREE);
+    if (!order)
+        order = memcmp(a->rotation + a->ring, b->rotation + a->ring, count * FC_MOST_DEGREE);
     return order < 0;
 }
 

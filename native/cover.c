@@ -43,7 +43,8 @@ static void flip(Cover *cover, int number) {
     const int adding = column->place < 0;
     for (int32_t k = cover->first_row[number]; k < cover->first_row[number + 1]; k++) {
         Row *row = cover->row + cover->rows[k];
-        int others = adding ? row->covers++ : --row->covers, other = row->sum ^ (adding ? 0 : number);
+        int others = adding ? row->covers++ : --row->covers;
+        int other = row->sum ^ (adding ? 0 : number);
         row->sum ^= number;
         if (others == 1) cover->column[other].score += adding ? -row->weight : row->weight;
         if (others) continue;

@@ -49,8 +49,8 @@ static int survives(Enumeration *work, const State *state, int fixed, const Aliv
         now->first[i] = top;
         for (size_t k = before->first[i]; i >= fixed && k < before->first[i + 1]; k++)
             stack[top] = stack[k], top += (size_t)may_apply(problem->masks.at + stack[k], state);
-        if (i < fixed) now->best[i] = work->chosen[i]->charge;
-        else now->best[i] = top > now->first[i] ? problem->masks.at[stack[now->first[i]]].charge : 0;
+        now->best[i] = i < fixed ? work->chosen[i]->charge : 0;
+        if (top > now->first[i]) now->best[i] = problem->masks.at[stack[now->first[i]]].charge;
         now->bound += now->best[i];
     }
     now->first[spokes] = top;
@@ -149,7 +149,8 @@ static int run(Enumeration *work, const fc_library *library, const fc_spokes *sp
     Alive all;
     memcpy(all.first, problem->first, sizeof problem->first);
     for (uint32_t k = 0; k < problem->masks.count; k++) work->stack.at[work->stack.count++] = k;
-    for (uint32_t k = 0; k < problem->placements.count; k++) work->stack.at[work->stack.count++] = k;
+    for (uint32_t k = 0; k < problem->placements.count; k++)
+        work->stack.at[work->stack.count++] = k;
     all.first[spokes->degree + 2] = work->stack.count;
     branch(work, &problem->start, 0, &all);
     return work->failed ? FC_NO_MEMORY : 1;

@@ -180,7 +180,8 @@ static State widened(const Search *search, const State *state) {
             const Placement *placement = problem->placements.at + k;
             uint64_t left = variables_of(placement) & open;
             if (left & (left - 1) || !may_hold(placement, &wide)) continue;
-            for (int i = 0; i < 4; i++) wide.has[i] &= ~(placement->need[i] & left & ~state->has[i]);
+            for (int i = 0; i < 4; i++)
+                wide.has[i] &= ~(placement->need[i] & left & ~state->has[i]);
         }
     return wide;
 }
@@ -295,7 +296,8 @@ static uint32_t branch(Search *search, const State *state, const Alive *alive, S
     for (int turn = 0; turn < 2; turn++) {
         int side = turn ^ first, degrees = side ? ~split.degrees : split.degrees;
         search->narrowed_at[split.variable] = ++search->depth;
-        trees[side] = solve(search, narrowed(*state, 1ull << split.variable, degrees), alive, valid);
+        State part = narrowed(*state, 1ull << split.variable, degrees);
+        trees[side] = solve(search, part, alive, valid);
         search->depth--;
         if (search->stopped || covers(valid, state)) return trees[side];
         sides[side] = *valid;
@@ -328,7 +330,8 @@ static uint32_t solve(Search *search, State state, const Alive *before, State *v
         tree = placement_leaf(search, (uint32_t)holding, valid);
     } else if (highest < search->least) {
         tree = charge_leaf(search, &state, valid);
-    } else if (lowest >= search->least && (open = open_case(search, &state, placements, count)) >= 0) {
+    } else if (lowest >= search->least &&
+               (open = open_case(search, &state, placements, count)) >= 0) {
         *valid = search->opens->at[open];
         tree = add_node(search, (Node){LISTED, .inside = (uint32_t)open});
     } else {

@@ -3,11 +3,17 @@
 import json
 from argparse import Namespace
 from dataclasses import asdict
+from typing import Any
 
 from .. import _api
 from .._errors import FalseClaim
 from .._present.terminal import progress_bars, say, shape_lines
 from .looking import save_picture
+
+
+def _done(arguments: Namespace, result: Any, text: str) -> int:
+    say(json.dumps(asdict(result)) if arguments.json else text)
+    return 0
 
 
 def report_false(arguments: Namespace, failure: FalseClaim) -> int:
@@ -33,16 +39,14 @@ def generate(arguments: Namespace) -> int:
             jobs=arguments.jobs,
             progress=progress,
         )
-    if arguments.json:
-        print(json.dumps(asdict(result)))
-    else:
-        say(
-            f"Wrote {len(result.claims)} claims of theorem {result.theorem}, for "
-            f"{result.configurations} configurations and {result.rules} rules "
-            f"({result.parts} parts, {result.reused} reused).\n"
-            f"Audit it with: fourcheck {arguments.out}"
-        )
-    return 0
+    return _done(
+        arguments,
+        result,
+        f"Wrote {len(result.claims)} claims of theorem {result.theorem}, for "
+        f"{result.configurations} configurations and {result.rules} rules "
+        f"({result.parts} parts, {result.reused} reused).\n"
+        f"Audit it with: fourcheck {arguments.out}",
+    )
 
 
 def reduce(arguments: Namespace) -> int:
@@ -73,14 +77,12 @@ def cartwheels(arguments: Namespace) -> int:
             jobs=arguments.jobs,
             progress=progress,
         )
-    if arguments.json:
-        print(json.dumps(asdict(result)))
-    else:
-        say(
-            f"degree {result.degree}: wheels kept {result.wheels}, bad cartwheels "
-            f"{result.cartwheels}, with positive charge {result.positive}"
-        )
-    return 0
+    return _done(
+        arguments,
+        result,
+        f"degree {result.degree}: wheels kept {result.wheels}, bad cartwheels "
+        f"{result.cartwheels}, with positive charge {result.positive}",
+    )
 
 
 def discover(arguments: Namespace) -> int:
@@ -93,12 +95,10 @@ def discover(arguments: Namespace) -> int:
             jobs=arguments.jobs,
             progress=progress,
         )
-    if arguments.json:
-        print(json.dumps(asdict(result)))
-    else:
-        say(
-            f"Wrote {result.configurations} configurations with {result.colorings:,} colorings.\n"
-            f"Certify them with: fourcert generate OUT --theorem {result.theorem} "
-            f"--configurations {arguments.out}"
-        )
-    return 0
+    return _done(
+        arguments,
+        result,
+        f"Wrote {result.configurations} configurations with {result.colorings:,} colorings.\n"
+        f"Certify them with: fourcert generate OUT --theorem {result.theorem} "
+        f"--configurations {arguments.out}",
+    )
