@@ -6,7 +6,7 @@ NATIVE := $(wildcard native/*.c native/*.h native/*.py)
 
 export FOURCERT_DATA := $(abspath $(DATA))
 
-.PHONY: proof test sanitize lint bench fuzz mutate clean
+.PHONY: proof test sanitize lint bench bench-color fuzz mutate clean
 
 proof: $(VENV)/installed
 	$(BIN)/fourcert generate out
@@ -25,7 +25,7 @@ sanitize: $(VENV)/with-tests
 		build --build-lib $(SANITIZED) --build-temp $(SANITIZED)/objects
 	PYTHONPATH=$(SANITIZED) LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" \
 		ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc FOURCERT_SANITIZED=1 \
-		$(BIN)/pytest -q --capture=sys -m "not slow" tests/test_project.py \
+		$(BIN)/pytest -q --capture=sys -m "not slow" tests/test_project.py tests/coloring \
 		$(addprefix tests/generator/test_,levels.py cartwheels.py gluing.py discover.py generate.py)
 
 lint: $(VENV)/with-tests
@@ -37,6 +37,10 @@ lint: $(VENV)/with-tests
 bench: $(VENV)/installed
 	$(BIN)/python benchmarks/bench.py $(DATA)/U_2822.conf \
 		$(if $(REDUCE),--reduce $(REDUCE)) $(if $(AUTHORS),--authors $(AUTHORS))
+
+bench-color: $(VENV)/installed
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[bench]'
+	$(BIN)/python benchmarks/color.py
 
 DURATION ?= 600
 fuzz: $(VENV)/with-tests

@@ -5,13 +5,14 @@ from pathlib import Path
 from cffi import FFI
 
 NATIVE = Path("native")  # the build runs in the project's root
+HEADERS = "api.h", "color_api.h"
 
 ffi = FFI()
-declarations = (NATIVE / "api.h").read_text().splitlines()
+declarations = "".join((NATIVE / name).read_text() for name in HEADERS).splitlines()
 ffi.cdef("\n".join(line for line in declarations if not line.startswith("#")))
 ffi.set_source(
     "fourcert._kernels",
-    '#include "api.h"',
+    "".join(f'#include "{name}"\n' for name in HEADERS),
     sources=sorted(map(str, NATIVE.glob("*.c"))),
     depends=sorted(map(str, NATIVE.glob("*.h"))),
     include_dirs=[str(NATIVE)],

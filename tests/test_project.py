@@ -12,7 +12,7 @@ from support import ROOT
 CHECKER = sorted((ROOT / "checker").rglob("*.py"))
 GENERATOR = ROOT / "generator" / "fourcert"
 LAYERS = ["_errors", "_kernels", "_native", "_model", "_read", "_search", "_write", "_discover"]
-LAYERS += ["_present", "_api", "_cli"]
+LAYERS += ["_color", "_present", "_api", "_cli"]
 
 
 def imports(path):

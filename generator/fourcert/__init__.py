@@ -13,6 +13,8 @@ from ._api import (
     report,
     show,
 )
+from ._color.coloring import four_color
+from ._color.embedding import NotPlanar
 from ._errors import FalseClaim, InputError
 from ._present.diff import Changes, Difference
 from ._present.explain import Explanation
@@ -28,12 +30,14 @@ __all__ = [
     "FalseClaim",
     "Generated",
     "InputError",
+    "NotPlanar",
     "Reduction",
     "cartwheels",
     "diff",
     "discover",
     "draw",
     "export",
+    "four_color",
     "generate",
     "reduce",
     "report",

@@ -6,7 +6,7 @@ import sys
 
 from .._errors import FalseClaim, InputError
 from .._present.terminal import warn
-from . import looking, proving
+from . import coloring, looking, proving
 from .arguments import make_parser
 
 _COMMANDS = {
@@ -18,6 +18,7 @@ _COMMANDS = {
     "show": looking.show,
     "report": looking.report,
     "export": looking.export,
+    "color": coloring.color,
 }
 
 

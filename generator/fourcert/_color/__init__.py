@@ -1,0 +1,1 @@
+"""Four-coloring planar graphs (Theorem 1.1)."""

@@ -1,0 +1,68 @@
+"""Planar embeddings, by the Edge Addition Planarity Suite."""
+
+from array import array
+from typing import Any
+
+from .._model.graph import Graph, Rotations
+from .._native import checked, ffi, lib
+
+
+class NotPlanar(ValueError):
+    """A graph is not planar. `edges` are those of a subdivision of K5 or K3,3 in it."""
+
+    def __init__(self, edges: list[tuple[Any, Any]]) -> None:
+        super().__init__(edges)
+        self.edges = edges
+
+    def __str__(self) -> str:
+        vertices = {v for edge in self.edges for v in edge}
+        kind = "K5" if len(self.edges) - len(vertices) == 5 else "K3,3"
+        return f"the graph is not planar: it contains a subdivision of {kind}"
+
+
+def pointer(numbers: "array[int]") -> Any:
+    return ffi.from_buffer("int32_t[]", numbers)
+
+
+def distinct_ends(graph: Graph) -> "array[int]":
+    """Like `graph.ends`, with each edge once."""
+    ends = array("i", graph.ends)
+    count = lib.fc_distinct_edges(
+        len(graph.labels), len(ends) // 2, pointer(graph.ends), pointer(ends)
+    )
+    del ends[2 * checked(count, "the graph") :]
+    return ends
+
+
+def embed(graph: Graph) -> Rotations:
+    """Raise NotPlanar if there is no embedding."""
+    import planarity  # only coloring needs it
+
+    if not graph.ends:
+        return Rotations(array("i", [0]) * (len(graph.labels) + 1), array("i"))
+    size, embedder = len(graph.labels), planarity.Graph()
+    embedder.gp_EnsureVertexCapacity(size)
+    base, add = embedder.gp_LowerBoundVertices(), embedder.gp_AddEdge
+    ends = iter(distinct_ends(graph)[: 6 * size])  # so many edges already make it nonplanar
+    for v, w in zip(ends, ends, strict=True):
+        add(v + base, 0, w + base, 0)
+    planar = embedder.gp_Embed(planarity.EMBEDFLAGS_PLANAR) == planarity.OK
+    embedder.gp_SortVertices()  # back from the order of its search
+    start, to = _rotations(embedder, base, size)
+    if not planar:
+        pairs = ((v, w) for v in range(size) for w in sorted(to[start[v] : start[v + 1]]) if v < w)
+        raise NotPlanar([(graph.labels[v], graph.labels[w]) for v, w in pairs])
+    return Rotations(start, to)
+
+
+def _rotations(embedder: Any, base: int, size: int) -> Rotations:
+    start, to = array("i", [0]), array("i")
+    first, after, head = embedder.gp_GetFirstEdge, embedder.gp_GetNextEdge, embedder.gp_GetNeighbor
+    lowest = embedder.gp_LowerBoundEdges()
+    for v in range(base, base + size):
+        dart = first(v)
+        while dart >= lowest:
+            to.append(head(dart) - base)
+            dart = after(dart)
+        start.append(len(to))
+    return Rotations(start, to)
