@@ -39,4 +39,9 @@ int fc_four_color(fc_catalog *catalog, int32_t size, int32_t *start, int32_t *to
 /* Edge i joins ends[2i] and ends[2i + 1]. Write each once to `distinct`; return their number. */
 int fc_distinct_edges(int32_t size, int32_t count, const int32_t *ends, int32_t *distinct);
 
+/* Read the embedding library's adjacency lists, in which the vertices count from `base`: a header,
+ * and then a line "v: w w ... end" for each vertex. `to` has room for `darts` of them. */
+int fc_read_rotations(const char *text, int32_t base, int32_t size, int32_t darts, int32_t *start,
+                      int32_t *to);
+
 #endif

@@ -110,23 +110,3 @@ bool edges_have(const Edges *edges, int32_t v, int32_t w) {
 }
 
 void edges_free(Edges *edges) { free(edges->slots); }
-
-int fc_distinct_edges(int32_t size, int32_t count, const int32_t *ends, int32_t *distinct) {
-    SCOPED(graph_free) Graph higher = {0};
-    SCRATCH int32_t *last = absent_new(size);
-    if (!last) return FC_NO_MEMORY;
-    TRY(graph_new(&higher, size, count));
-    const int32_t *end = ends + 2 * (size_t)count;
-    for (const int32_t *e = ends; e < end; e += 2) higher.start[e[e[0] > e[1]] + 2]++;
-    for (int32_t v = 0; v < size; v++) higher.start[v + 2] += higher.start[v + 1];
-    for (const int32_t *e = ends; e < end; e += 2)
-        higher.to[higher.start[e[e[0] > e[1]] + 1]++] = e[e[0] <= e[1]];
-    int kept = 0;
-    for (int32_t v = 0; v < size; v++)
-        EACH_DART(d, &higher, v)
-            if (last[higher.to[d]] != v) {
-                last[higher.to[d]] = v;
-                *distinct++ = v, *distinct++ = higher.to[d], kept++;
-            }
-    return kept;
-}

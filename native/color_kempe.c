@@ -42,17 +42,22 @@ static void pass_free(Pass *pass) {
     free(pass->wishes.at);
 }
 
-int32_t trace_chain(const Graph *g, const uint8_t *colors, int32_t v, int pair, int32_t label,
+/* Most of the time is spent here, so the inner loop has no branch, and reads one byte a vertex. */
+int32_t trace_chain(const Graph *g, uint8_t *colors, int32_t v, int pair, int32_t label,
                     int32_t *labels, int32_t *chain) {
+    enum { MET = 8 };
+    const int32_t *start = g->start, *to = g->to;
     int32_t count = 1;
-    labels[chain[0] = v] = label;
+    colors[chain[0] = v] |= MET;
     for (int32_t next = 0; next < count; next++) {
-        int other = colors[chain[next]] ^ pair;
-        EACH_DART(d, g, chain[next]) {
-            int32_t w = g->to[d];
-            if (colors[w] == other && labels[w] != label) labels[chain[count++] = w] = label;
+        int other = colors[chain[next]] ^ pair ^ MET;
+        for (int32_t d = start[chain[next]], end = start[chain[next] + 1]; d < end; d++) {
+            int32_t w = chain[count] = to[d], joins = colors[w] == other;
+            colors[w] |= (uint8_t)(joins * MET);
+            count += joins;
         }
     }
+    for (int32_t i = 0; i < count; i++) colors[chain[i]] ^= MET, labels[chain[i]] = label;
     return count;
 }
 

@@ -22,7 +22,7 @@ static int color_at(const Colorings *all, int coloring, int position) {
  * the position `fixed` too. Where the result is not looked at, planarity rules that out. */
 static bool change(Colorings *all, int coloring, int position, int color, int fixed) {
     size_t size = (size_t)all->graph->size;
-    const uint8_t *old = all->colors + coloring * size;
+    uint8_t *old = all->colors + coloring * size;
     int pair = color_at(all, coloring, position) ^ color, label = all->changes++;
     int32_t length = trace_chain(all->graph, old, vertex_at(all, position), pair, label,
                                  all->labels, all->chain);

@@ -43,26 +43,16 @@ def embed(graph: Graph) -> Rotations:
     size, embedder = len(graph.labels), planarity.Graph()
     embedder.gp_EnsureVertexCapacity(size)
     base, add = embedder.gp_LowerBoundVertices(), embedder.gp_AddEdge
-    ends = iter(distinct_ends(graph)[: 6 * size])  # so many edges already make it nonplanar
-    for v, w in zip(ends, ends, strict=True):
+    ends = distinct_ends(graph)[: 6 * size]  # so many edges already make it nonplanar
+    for v, w in zip(ends[::2], ends[1::2], strict=True):
         add(v + base, 0, w + base, 0)
     planar = embedder.gp_Embed(planarity.EMBEDFLAGS_PLANAR) == planarity.OK
     embedder.gp_SortVertices()  # back from the order of its search
-    start, to = _rotations(embedder, base, size)
+    text = embedder.gp_WriteToString(planarity.WRITE_ADJLIST).encode()
+    start, to = array("i", [0]) * (size + 1), array("i", [0]) * len(ends)
+    if lib.fc_read_rotations(text, base, size, len(to), pointer(start), pointer(to)):
+        raise RuntimeError("this version of `planarity` writes adjacency lists in an unknown form")
     if not planar:
         pairs = ((v, w) for v in range(size) for w in sorted(to[start[v] : start[v + 1]]) if v < w)
         raise NotPlanar([(graph.labels[v], graph.labels[w]) for v, w in pairs])
-    return Rotations(start, to)
-
-
-def _rotations(embedder: Any, base: int, size: int) -> Rotations:
-    start, to = array("i", [0]), array("i")
-    first, after, head = embedder.gp_GetFirstEdge, embedder.gp_GetNextEdge, embedder.gp_GetNeighbor
-    lowest = embedder.gp_LowerBoundEdges()
-    for v in range(base, base + size):
-        dart = first(v)
-        while dart >= lowest:
-            to.append(head(dart) - base)
-            dart = after(dart)
-        start.append(len(to))
     return Rotations(start, to)

@@ -30,7 +30,7 @@ _SUFFIXES = {
 }
 FORMATS = list(_SUFFIXES)
 _HEADINGS = re.compile(
-    r"source target|src (dst|dest)|from to|tail head|u v|(node|vertex|id)[ _]?(1 \3[ _]?2|a \3[ _]?b)"
+    r"source target|src (dst|dest)|from to|tail head|u v|(node|vertex|id)[ _]?(1 \2[ _]?2|a \2[ _]?b)"
 )
 _PROBLEM = re.compile(r"p\s+(?:edges?|col)\s+([0-9]{1,18})\s+([0-9]{1,18})", re.IGNORECASE)
 
@@ -161,8 +161,7 @@ def _dimacs_graphs(path: Path, text: str) -> Iterator[Graph]:
 
 
 def _dimacs_graph(problem: Line, size: int, promised: int, ends: "array[int]") -> Graph:
-    """Files in use count or list each edge once or twice. Any other number means damage."""
-    listed = len(ends) // 2
-    if listed < promised != 2 * listed:
+    """Files in use may list each edge twice and count it once, so only too few are an error."""
+    if (listed := len(ends) // 2) < promised:
         raise problem.error(f"this line promises {promised} edges, but only {listed} follow")
     return Graph(range(1, size + 1), ends)

@@ -1,0 +1,213 @@
+"""Proper colorings of many graphs, and each branch of the algorithm."""
+
+import random
+import threading
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+
+import fourcert
+import networkx as nx
+import pytest
+from coloring_support import assert_proper, colored, graph_of, plantri
+from fourcert._color import coloring
+from fourcert._color.catalog import Catalog, _packed
+from fourcert._color.coloring import CYCLE_CASES, color_graph, is_proper
+from fourcert._read.configurations import read_configurations
+from fourcert._read.graphs import read_graphs
+from graph_families import FAMILIES, bipyramid, delaunay, geodesic, tube
+from support import DATA, DIAMOND
+from triangulations import random_triangulation
+
+FLAT = "bABCcd adeMNA aCDEfd acfgeb bdghLM cEFigd dfijhe egjJKL fFGHjg giHIJh"  # degree 6, ring 14
+BOTH_WAYS = pytest.mark.parametrize("cycles_first", [False, True])
+
+# OEIS A000109 and A081621
+TRIANGULATIONS = {4: 1, 5: 1, 6: 2, 7: 5, 8: 14, 9: 50, 10: 233, 11: 1249, 12: 7595}
+DEGREE_FIVE = {12: 1, 14: 1, 15: 1, 16: 3, 17: 4, 18: 12, 19: 23, 20: 73, 21: 192, 22: 651}
+DEGREE_FIVE |= {23: 2070, 24: 7290}
+
+
+def degree_five_edges(seed, size, flips):
+    darts = random_triangulation(random.Random(seed), size, flips).third
+    return [(v, w) for v, w in darts if v < w]
+
+
+@BOTH_WAYS
+@pytest.mark.parametrize(
+    ("option", "size", "count"),
+    [
+        pytest.param(option, size, count, marks=[pytest.mark.slow] * (count > 3000))
+        for option, counts in [("-m3", TRIANGULATIONS), ("-m5", DEGREE_FIVE)]
+        for size, count in counts.items()
+    ],
+)
+def test_every_small_triangulation(tmp_path, option, size, count, cycles_first):
+    graphs = read_graphs(plantri(tmp_path / "all", option, size))
+    assert len(graphs) == count
+    for graph in graphs:
+        colors = color_graph(graph, cycles_first=cycles_first).colors
+        assert len(graph.ends) == 4 * (3 * size - 6)
+        assert_proper(zip(graph.ends[::2], graph.ends[1::2], strict=True), colors)
+
+
+@BOTH_WAYS
+def test_the_graphs_that_defeat_kempes_method(cycles_first):
+    graphs = read_graphs(DATA / "kempe-counterexamples.g6")
+    assert [len(graph.labels) for graph in graphs] == [15, 17, 23, 25]
+    for graph in graphs:
+        size = len(graph.labels)
+        assert len(graph.ends) == 2 * (3 * size - 6)
+        for seed in range(25):
+            name = random.Random(seed).sample(range(size), size)
+            ends = [name[v] for v in graph.ends]
+            colored(list(zip(ends[::2], ends[1::2], strict=True)), cycles_first=cycles_first)
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_each_round_removes_a_constant_fraction(family):
+    stats = colored(FAMILIES[family](8000))
+    assert stats["round_count"] == len(stats["rounds"]) > 0
+    assert min(one["removed"] for one in stats["rounds"]) > 0.05
+
+
+@BOTH_WAYS
+@pytest.mark.parametrize("family", FAMILIES)
+def test_families_at_many_sizes(family, cycles_first):
+    for size in (6, 9, 17, 40, 90, 160, 400):
+        colored(FAMILIES[family](size), cycles_first=cycles_first)
+
+
+@BOTH_WAYS
+@pytest.mark.parametrize("around", [3, 4, 5, 6, 7])
+def test_tubes_of_every_length(around, cycles_first):
+    for layers in range(1, 25):
+        colored(tube(2 + around * layers, around), cycles_first=cycles_first)
+
+
+@BOTH_WAYS
+def test_random_planar_graphs(cycles_first):
+    for seed in range(150):
+        draw = random.Random(seed)
+        edges = FAMILIES[draw.choice(["Delaunay", "stacked"])](draw.randrange(5, 150), seed)
+        colored(draw.sample(edges, draw.randint(1, len(edges))), cycles_first=cycles_first)
+
+
+def test_random_triangulations_reach_each_case_of_the_two_lemmas():
+    cases = Counter()
+    for seed in range(30):
+        for edges in degree_five_edges(seed, 150, seed % 3), delaunay(300, seed):
+            colored(edges)
+            cases.update(colored(edges, cycles_first=True)["cycles"])
+    assert set(cases) == set(CYCLE_CASES)
+
+
+def test_a_flat_graph_is_reduced_with_rings_of_14():
+    stats = colored(geodesic(4000))
+    assert stats["configurations"]["14"] > 100
+    assert stats["rounds"][0]["kempe_passes"] > 1
+
+
+def test_the_poles_of_an_octahedron_share_their_ring():
+    stats = colored(bipyramid(6))
+    assert (stats["configurations"], stats["shared_rings"]) == ({"4": 2}, 1)
+
+
+@pytest.mark.parametrize("around", [4, 5])
+def test_rings_that_pass_through_a_vertex_twice(around):
+    stats = colored(tube(2000, around), catalog=Catalog([FLAT]))
+    assert stats["pinched_rings"] > 50
+    assert stats["rounds"][0]["kempe_passes"] > 0
+
+
+def test_a_configuration_that_is_not_induced_is_left_alone():
+    first = colored(tube(2000, 3), catalog=Catalog([FLAT]))["rounds"][0]
+    assert first["configurations"] == 0 < first["cycles"]
+
+
+@pytest.mark.parametrize("around", [3, 4, 5])
+def test_deep_nesting_needs_little_stack(around):
+    usual = threading.stack_size(512 * 1024)
+    try:
+        with ThreadPoolExecutor(1) as pool:
+            edges, catalog = tube(30000, around), Catalog([DIAMOND.text])
+            first = pool.submit(colored, edges, catalog=catalog).result()["rounds"][0]
+    finally:
+        threading.stack_size(usual)
+    assert first["cycles"] > 1500
+    assert first["largest_piece"] < 100
+
+
+def test_many_cycles_with_one_public_edge():
+    edges = [(0, 1), *bipyramid(3000)[:-1]]
+    first = colored(edges, cycles_first=True)["rounds"][0]
+    assert first["cycles"] > 1400
+
+
+def test_tables_are_computed_once_and_only_when_needed():
+    catalog, edges = Catalog([FLAT]), tube(3000, 5)
+    assert colored(FAMILIES["stacked"](5), catalog=catalog)["tables"] == 0
+    assert colored(edges, catalog=catalog)["tables"] > 0
+    assert colored(edges, catalog=catalog)["tables"] == 0
+
+
+def test_the_result_does_not_depend_on_earlier_calls_or_threads():
+    graph, catalog = graph_of(tube(3000, 5)), Catalog([FLAT])
+    with ThreadPoolExecutor(3) as pool:
+        results = set(pool.map(lambda _: color_graph(graph, catalog).colors, range(6)))
+    assert results == {color_graph(graph, Catalog([FLAT])).colors}
+
+
+@pytest.mark.parametrize("texts", [[], ["ABCDE"]], ids=["avoidable", "not reducible"])
+def test_a_bad_set_of_configurations_gives_an_error_and_no_coloring(texts):
+    with pytest.raises(RuntimeError, match="failed to color"):
+        for seed in range(20):
+            color_graph(graph_of(degree_five_edges(seed, 60, 0)), Catalog(texts))
+
+
+def test_a_wrong_coloring_is_never_returned(monkeypatch):
+    graph = graph_of([(0, 1), (1, 2)])
+    assert is_proper(graph, b"\0\1\0")
+    assert not any(is_proper(graph, colors) for colors in (b"\0\1\1", b"\0\1\4", b"\0\1"))
+    monkeypatch.setattr(coloring, "_run", lambda *_: coloring.Coloring(b"\0\1\1", {}))
+    with pytest.raises(RuntimeError, match="failed to color"):
+        color_graph(graph)
+
+
+@pytest.mark.slow
+def test_the_quick_packing_agrees_with_the_validating_reader():
+    for z in read_configurations(None):
+        rows = b"".join(b"\xff" + row for row in z.rotations)
+        assert _packed(z.text) == bytes([z.ring]) + rows + b"\xfe"
+
+
+def test_four_color_on_every_graph_of_up_to_seven_vertices():
+    for graph in nx.graph_atlas_g():
+        if nx.is_planar(graph):
+            colors = fourcert.four_color(graph)
+            assert list(colors) == list(graph)
+            assert_proper(graph.edges, colors)
+            continue
+        with pytest.raises(fourcert.NotPlanar) as failure:
+            fourcert.four_color(graph)
+        subgraph = nx.Graph(failure.value.edges)
+        assert all(graph.has_edge(*edge) for edge in subgraph.edges)
+        assert not nx.is_planar(subgraph)
+        branches = sorted(degree for _, degree in subgraph.degree if degree != 2)
+        assert branches == ([4] * 5 if str(failure.value).endswith("K5") else [3] * 6)
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph])
+def test_four_color_takes_any_kind_of_graph_and_node(kind):
+    edges = list(nx.triangular_lattice_graph(5, 6).edges)
+    graph = kind([*edges, *edges, *((w, v) for v, w in edges), ("x", frozenset())])
+    graph.add_node(1.5)
+    colors = fourcert.four_color(graph)
+    assert list(colors) == list(graph)
+    assert_proper(graph.edges(), colors)
+
+
+def test_four_color_refuses_loops_and_dense_graphs():
+    with pytest.raises(fourcert.InputError, match="node 'b' has a loop"):
+        fourcert.four_color(nx.Graph(["ab", "bb"]))
+    with pytest.raises(fourcert.NotPlanar):
+        fourcert.four_color(nx.complete_graph(40))
