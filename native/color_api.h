@@ -5,7 +5,7 @@
 
 enum {
     FC_NOT_PLANE = -3, /* the rotations are not those of a simple graph in the plane */
-    FC_STUCK = -4      /* no way forward: the configurations are not unavoidable, or not reducible */
+    FC_STUCK = -4      /* no way forward: the configurations are avoidable, or not reducible */
 };
 enum { FC_LARGEST_GRAPH = 100000000, FC_MOST_ROUNDS = 512, FC_RING_SIZES = 19 };
 

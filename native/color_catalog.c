@@ -82,6 +82,10 @@ static Step *follow(fc_catalog *catalog, int32_t *link, Step wanted) {
     return &steps[*link];
 }
 
+static int slot_of(const fc_completion *z, int v, int w) {
+    return (int)((const uint8_t *)memchr(z->rotation[v], w, z->degree[v]) - z->rotation[v]);
+}
+
 static int insert(fc_catalog *catalog, int tier, Member *member) {
     if (!RESERVE(catalog->steps, FC_MOST_VERTICES)) return FC_NO_MEMORY;
     fc_completion z;
@@ -94,7 +98,7 @@ static int insert(fc_catalog *catalog, int tier, Member *member) {
             int w = z.rotation[v][(entry[from] + offset) % z.degree[v]];
             if (w < z.ring || met >> w & 1) continue;
             met |= (uint64_t)1 << w;
-            entry[count] = (int)((uint8_t *)memchr(z.rotation[w], v, z.degree[w]) - z.rotation[w]);
+            entry[count] = slot_of(&z, w, v);
             order[count++] = w;
             Step wanted = {.from = (uint8_t)from, .offset = (uint8_t)offset, .degree = z.degree[w]};
             step = follow(catalog, &step->child, wanted);
@@ -149,7 +153,7 @@ static bool fits(Search *search, const Member *member) {
             int32_t found = neighbor(search, image[v], dart[next], offset);
             if (image[w] != ABSENT && image[w] != found) return false;
             if (image[w] == ABSENT && w >= z.ring) {
-                slot[count] = (int)((uint8_t *)memchr(z.rotation[w], v, z.degree[w]) - z.rotation[w]);
+                slot[count] = slot_of(&z, w, v);
                 dart[count] = dart_between(g, found, image[v]);
                 order[count++] = w;
             }

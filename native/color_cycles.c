@@ -18,8 +18,8 @@ static bool obstructs(const Search *search) {
     int length = search->cycle.length;
     EACH_DART(d, g, vertex[1]) {
         int32_t w = g->to[d], next = g->to[turn(g, vertex[1], d)];
-        if (length == 3 && (w == vertex[0] || w == vertex[2]) && (w ^ next) == (vertex[0] ^ vertex[2]))
-            return false;
+        if (length == 3 && w == vertex[0] && next == vertex[2]) return false;
+        if (length == 3 && w == vertex[2] && next == vertex[0]) return false;
         if (length == 5 && degree_of(g, w) == 5) {
             int spokes = 0;
             for (int i = 0; i < 5; i++) spokes += dart_between(g, w, vertex[i]) != ABSENT;
@@ -42,8 +42,8 @@ static bool close_path(Search *search, int count, bool has_center) {
         bool fits = w != vertex[count - 2] && edges_have(search->edges, w, vertex[0]) == last;
         for (int i = 1; fits && i < count - 1; i++) fits = !edges_have(search->edges, w, vertex[i]);
         if (!fits) continue;
-        if (last ? obstructs(search) : close_path(search, count + 1, has_center || degree > BALL_DEGREE))
-            return true;
+        bool centered = has_center || degree > BALL_DEGREE;
+        if (last ? obstructs(search) : close_path(search, count + 1, centered)) return true;
     }
     return false;
 }

@@ -2,10 +2,14 @@
  * wants swapped, and the chains are decided in turn by conditional expectations (Lemma 12.1).
  *
  * As in the paper, a ring is active while every pass has improved it, and all are active again
- * when none is. The active rings decide, which gives the paper's bound; the others break ties. */
+ * when none is. The active rings decide, which gives the paper's bound; the others break ties.
+ *
+ * Tracing long chains would take most of the time, and few rings need them. So chains beyond a
+ * limit stay as they are, and the limit is raised only when too few rings can be improved. */
 #include "color_kempe.h"
 
 enum { PATIENCE = 32 }; /* how many changes a ring compares, if one of them improves it */
+enum { FIRST_LIMIT = 256, LIMIT_FACTOR = 16 };
 
 typedef struct {
     const Placement *placement;
@@ -28,9 +32,9 @@ typedef struct {
     const int32_t *vertices;
     uint8_t *colors;
     int pair;
-    int32_t *labels, *traced, traced_count;
+    int32_t *labels, *traced, traced_count, limit;
     VECTOR(Hole) holes;
-    VECTOR(Chain) chains;
+    VECTOR(Chain) chains; /* the first two stand for all the long ones, of either kind */
     VECTOR(Wish) wishes;
 } Pass;
 
@@ -42,23 +46,29 @@ static void pass_free(Pass *pass) {
     free(pass->wishes.at);
 }
 
-/* Most of the time is spent here, so the inner loop has no branch, and reads one byte a vertex. */
-int32_t trace_chain(const Graph *g, uint8_t *colors, int32_t v, int pair, int32_t label,
-                    int32_t *labels, int32_t *chain) {
-    enum { MET = 8 };
-    const int32_t *start = g->start, *to = g->to;
+/* Stop when the chain has more than `limit` vertices, or is known to be long. Then the label is
+ * `long_label`, and only the vertices that are new to it are listed. */
+static int32_t trace(const Graph *g, const uint8_t *colors, int32_t v, int pair, int32_t label,
+                     int32_t *labels, int32_t *chain, int32_t limit, int32_t long_label) {
     int32_t count = 1;
-    colors[chain[0] = v] |= MET;
-    for (int32_t next = 0; next < count; next++) {
-        int other = colors[chain[next]] ^ pair ^ MET;
-        for (int32_t d = start[chain[next]], end = start[chain[next] + 1]; d < end; d++) {
-            int32_t w = chain[count] = to[d], joins = colors[w] == other;
-            colors[w] |= (uint8_t)(joins * MET);
-            count += joins;
+    bool is_long = false;
+    labels[chain[0] = v] = label;
+    for (int32_t next = 0; next < count && !is_long; next++) {
+        int other = colors[chain[next]] ^ pair;
+        EACH_DART(d, g, chain[next]) {
+            int32_t w = g->to[d];
+            if (colors[w] != other || labels[w] == label) continue;
+            if ((is_long = labels[w] == long_label || count == limit)) break;
+            labels[chain[count++] = w] = label;
         }
     }
-    for (int32_t i = 0; i < count; i++) colors[chain[i]] ^= MET, labels[chain[i]] = label;
+    for (int32_t i = 0; is_long && i < count; i++) labels[chain[i]] = long_label;
     return count;
+}
+
+int32_t trace_chain(const Graph *g, const uint8_t *colors, int32_t v, int pair, int32_t label,
+                    int32_t *labels, int32_t *chain) {
+    return trace(g, colors, v, pair, label, labels, chain, INT32_MAX, label);
 }
 
 /* Backtracking, within one configuration. */
@@ -101,11 +111,12 @@ static int find_contacts(Pass *pass, const Placement *placement, Contact *contac
     int count = 0;
     for (int i = 0; i < placement->member->ring; i++) {
         int32_t v = pass->vertices[placement->first + i];
+        bool has_zero = !pass->colors[v] || pass->colors[v] == pass->pair;
         if (pass->labels[v] == ABSENT) {
-            int32_t size = trace_chain(pass->graph, pass->colors, v, pass->pair,
-                                       (int32_t)pass->chains.count, pass->labels,
-                                       pass->traced + pass->traced_count);
-            TRY(APPEND(pass->chains, (Chain){pass->traced_count, size, ABSENT}));
+            int32_t label = (int32_t)pass->chains.count, first = pass->traced_count;
+            int32_t size = trace(pass->graph, pass->colors, v, pass->pair, label, pass->labels,
+                                 pass->traced + first, pass->limit, has_zero);
+            if (pass->labels[v] == label) TRY(APPEND(pass->chains, (Chain){first, size, ABSENT}));
             pass->traced_count += size;
         }
         int32_t chain = pass->labels[v], size = pass->chains.at[chain].size;
@@ -113,7 +124,7 @@ static int find_contacts(Pass *pass, const Placement *placement, Contact *contac
         while (at < count && contacts[at].chain != chain) at++;
         if (at == count) {
             for (count++; at && contacts[at - 1].size > size; at--) contacts[at] = contacts[at - 1];
-            contacts[at] = (Contact){chain, size, 0, !pass->colors[v] || pass->colors[v] == pass->pair};
+            contacts[at] = (Contact){chain, size, 0, has_zero};
         }
         contacts[at].positions |= 1u << i;
     }
@@ -162,17 +173,22 @@ static int plan_all(Pass *pass, bool active) {
     return planned;
 }
 
-/* Take the next pair of colors that suits a third of the active rings. One of the three does. */
+/* Take the next pair of colors that suits a sixth of the active rings. Without a limit on the
+ * chains, one of the three pairs suits a third. */
 static int choose_pair(Pass *pass, int active) {
-    for (int tries = 0; tries < 3; tries++) {
-        for (int32_t i = 0; i < pass->traced_count; i++) pass->labels[pass->traced[i]] = ABSENT;
-        pass->traced_count = 0, pass->chains.count = pass->wishes.count = 0;
-        pass->pair = pass->pair % 3 + 1;
-        int planned = plan_all(pass, true);
-        TRY(planned);
-        if (3 * planned >= active) return plan_all(pass, false);
+    for (pass->limit = FIRST_LIMIT;; pass->limit *= LIMIT_FACTOR) {
+        for (int tries = 0; tries < 3; tries++) {
+            for (int32_t i = 0; i < pass->traced_count; i++) pass->labels[pass->traced[i]] = ABSENT;
+            pass->traced_count = 0, pass->chains.count = pass->wishes.count = 0;
+            for (int kind = 0; kind < 2; kind++)
+                TRY(APPEND(pass->chains, (Chain){0, INT32_MAX, ABSENT}));
+            pass->pair = pass->pair % 3 + 1;
+            int planned = plan_all(pass, true);
+            TRY(planned);
+            if (6 * planned >= active) return plan_all(pass, false);
+        }
+        if (pass->limit >= pass->graph->size) return FC_STUCK;
     }
-    return FC_STUCK;
 }
 
 static void decide(Pass *pass, const Chain *chain) {
@@ -180,8 +196,8 @@ static void decide(Pass *pass, const Chain *chain) {
     int64_t gain[2] = {0}; /* from swapping, in expected survivors: the inactive, the active */
     for (int32_t i = chain->wish; i != ABSENT; i = wishes[i].next) {
         const Hole *hole = &pass->holes.at[wishes[i].hole];
-        if (hole->live)
-            gain[hole->active] += (wishes[i].swap ? 1 : -1) * (1 << (RING_LARGEST - hole->undecided));
+        int chance = hole->live << (RING_LARGEST - hole->undecided);
+        gain[hole->active] += wishes[i].swap ? chance : -chance;
     }
     bool swap = gain[1] ? gain[1] > 0 : gain[0] > 0;
     for (int32_t i = chain->wish; i != ABSENT; i = wishes[i].next) {

@@ -4,9 +4,9 @@
 
 #include "color_catalog.h"
 
-/* List the chain through `v` of the colors c and c ^ pair, and give its vertices this label.
- * Return how many there are. `chain` needs room for one more; `colors` ends as it began. */
-int32_t trace_chain(const Graph *g, uint8_t *colors, int32_t v, int pair, int32_t label,
+/* List the chain through `v` of the colors c and c ^ pair, and give its vertices this label, which
+ * none of them may have yet. Return how many there are. */
+int32_t trace_chain(const Graph *g, const uint8_t *colors, int32_t v, int pair, int32_t label,
                     int32_t *labels, int32_t *chain);
 
 /* Color the removed vertices, which are UNCOLORED. Return the number of Kempe passes. */

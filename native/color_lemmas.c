@@ -22,7 +22,7 @@ static int color_at(const Colorings *all, int coloring, int position) {
  * the position `fixed` too. Where the result is not looked at, planarity rules that out. */
 static bool change(Colorings *all, int coloring, int position, int color, int fixed) {
     size_t size = (size_t)all->graph->size;
-    uint8_t *old = all->colors + coloring * size;
+    const uint8_t *old = all->colors + coloring * size;
     int pair = color_at(all, coloring, position) ^ color, label = all->changes++;
     int32_t length = trace_chain(all->graph, old, vertex_at(all, position), pair, label,
                                  all->labels, all->chain);
@@ -37,7 +37,7 @@ static Outcome ending(const Colorings *all, int kind, int at) {
 }
 
 static Outcome four_cycle(Colorings *all) {
-    int j = color_at(all, 0, 0) != color_at(all, 0, 2); /* start at equal colors, if there are any */
+    int j = color_at(all, 0, 0) != color_at(all, 0, 2); /* start at equal colors, if any */
     int a = color_at(all, 0, j), b = color_at(all, 0, j + 1);
     int c = color_at(all, 0, j + 2), d = color_at(all, 0, j + 3);
     if (a != c) {

@@ -13,7 +13,7 @@ typedef struct {
 } Outcome;
 
 /* `colors` has room for MOST_COLORINGS colorings of `g`, one after the other, and starts with one.
- * In it the cycle bounds a face of the colored vertices, and has three colors if its length is 5. */
+ * The cycle must bound a face of the colored vertices, and have three colors if it is of 5. */
 int apply_lemma(const Graph *g, const Cycle *cycle, uint8_t *colors, Outcome *outcome);
 
 #endif

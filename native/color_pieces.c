@@ -244,8 +244,10 @@ static int color_piece(Cutter *cutter, int32_t number, Colorer *color, void *con
     piece->first = split->shades.count;
     for (size_t i = 0; i < ring.length + cutter->members.count; i++) {
         int32_t d = i < (size_t)ring.length ? piece->dart[i] : cutter->members.at[i - ring.length];
-        if (d >= cutter->darts || cutter->seen[cutter->graph->to[cutter->twin[d]]] == number) continue;
-        cutter->seen[cutter->graph->to[cutter->twin[d]]] = number;
+        if (d >= cutter->darts) continue;
+        int32_t *seen = &cutter->seen[cutter->graph->to[cutter->twin[d]]];
+        if (*seen == number) continue;
+        *seen = number;
         TRY(add_shades(cutter, d, colors, graph.size, piece->outcome.colorings));
     }
     piece->end = split->shades.count;
@@ -282,7 +284,8 @@ static bool find_renaming(const Shades *ring, int length, int coloring, const ui
     int used = 0;
     memset(renamed, UNCOLORED, 4);
     for (int i = 0; i < length; i++) {
-        uint8_t *name = &renamed[ring[i].colors >> 2 * coloring & 3], color = colors[ring[i].vertex];
+        uint8_t *name = &renamed[ring[i].colors >> 2 * coloring & 3];
+        uint8_t color = colors[ring[i].vertex];
         if (*name == UNCOLORED ? used >> color & 1 : *name != color) return false;
         *name = color, used |= 1 << color;
     }
@@ -296,8 +299,8 @@ int join_pieces(const Split *split, uint8_t *colors) {
     for (size_t number = split->pieces.count; number--;) {
         const Piece *piece = &split->pieces.at[number];
         uint8_t renamed[4];
-        int coloring = 0;
-        while (!find_renaming(shades + piece->first, piece->cycle.length, coloring, colors, renamed))
+        int coloring = 0, length = piece->cycle.length;
+        while (!find_renaming(shades + piece->first, length, coloring, colors, renamed))
             if (++coloring == piece->outcome.colorings) return FC_STUCK;
         for (size_t i = piece->first; i < piece->end; i++)
             colors[shades[i].vertex] = renamed[shades[i].colors >> 2 * coloring & 3];

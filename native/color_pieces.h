@@ -1,5 +1,5 @@
 /* Cutting a triangulation along obstructing cycles, and joining the colorings (Section 13.2).
- * The inside of a cycle is its smaller side. Its piece is that, less the insides of other cycles. */
+ * The inside of a cycle is its smaller side. Its piece is that, less other cycles' insides. */
 #ifndef FC_COLOR_PIECES_H
 #define FC_COLOR_PIECES_H
 

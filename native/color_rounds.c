@@ -99,7 +99,8 @@ static int remove_configurations(Round *round, const uint8_t *state, Graph *smal
         const Placement *placement = &round->removal.placements.at[i];
         const int32_t *ring = round->removal.vertices.at + placement->first;
         int32_t walk[RING_LARGEST], length = placement->member->ring;
-        for (int at = 0; at < length; at++) walk[at] = ring[placement->sense > 0 ? length - 1 - at : at];
+        for (int at = 0; at < length; at++)
+            walk[at] = ring[placement->sense > 0 ? length - 1 - at : at];
         TRY(fill_face(&edges, walk, length, &corners));
     }
     for (size_t i = 0; i < corners.count; i++) corners.at[i] = round->image[corners.at[i]];
@@ -110,7 +111,8 @@ static int remove_pieces(const Job *job, Round *round, const Cycles *cycles, Gra
     SCOPED(graph_free) Graph rest = {0};
     Job inner = *job;
     inner.depth++;
-    TRY(split_graph(&round->graph, cycles, color_connected, &inner, &round->split, &rest, round->image));
+    TRY(split_graph(&round->graph, cycles, color_connected, &inner, &round->split, &rest,
+                    round->image));
     for (size_t i = 0; i < cycles->count; i++)
         job->stats->cycles[round->split.pieces.at[i].outcome.kind]++;
     return rest.size <= 4 ? graph_new(smaller, rest.size, 0) : triangulate(&rest, smaller);

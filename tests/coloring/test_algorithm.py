@@ -19,6 +19,7 @@ from support import DATA, DIAMOND
 from triangulations import random_triangulation
 
 FLAT = "bABCcd adeMNA aCDEfd acfgeb bdghLM cEFigd dfijhe egjJKL fFGHjg giHIJh"  # degree 6, ring 14
+FLAT_SET = [FLAT, DIAMOND.text]  # the diamond is for the ends of tubes
 BOTH_WAYS = pytest.mark.parametrize("cycles_first", [False, True])
 
 # OEIS A000109 and A081621
@@ -114,13 +115,13 @@ def test_the_poles_of_an_octahedron_share_their_ring():
 
 @pytest.mark.parametrize("around", [4, 5])
 def test_rings_that_pass_through_a_vertex_twice(around):
-    stats = colored(tube(2000, around), catalog=Catalog([FLAT]))
+    stats = colored(tube(2000, around), catalog=Catalog(FLAT_SET))
     assert stats["pinched_rings"] > 50
     assert stats["rounds"][0]["kempe_passes"] > 0
 
 
 def test_a_configuration_that_is_not_induced_is_left_alone():
-    first = colored(tube(2000, 3), catalog=Catalog([FLAT]))["rounds"][0]
+    first = colored(tube(2000, 3), catalog=Catalog(FLAT_SET))["rounds"][0]
     assert first["configurations"] == 0 < first["cycles"]
 
 
@@ -144,17 +145,17 @@ def test_many_cycles_with_one_public_edge():
 
 
 def test_tables_are_computed_once_and_only_when_needed():
-    catalog, edges = Catalog([FLAT]), tube(3000, 5)
+    catalog, edges = Catalog(FLAT_SET), tube(3000, 5)
     assert colored(FAMILIES["stacked"](5), catalog=catalog)["tables"] == 0
     assert colored(edges, catalog=catalog)["tables"] > 0
     assert colored(edges, catalog=catalog)["tables"] == 0
 
 
 def test_the_result_does_not_depend_on_earlier_calls_or_threads():
-    graph, catalog = graph_of(tube(3000, 5)), Catalog([FLAT])
+    graph, catalog = graph_of(tube(3000, 5)), Catalog(FLAT_SET)
     with ThreadPoolExecutor(3) as pool:
         results = set(pool.map(lambda _: color_graph(graph, catalog).colors, range(6)))
-    assert results == {color_graph(graph, Catalog([FLAT])).colors}
+    assert results == {color_graph(graph, Catalog(FLAT_SET)).colors}
 
 
 @pytest.mark.parametrize("texts", [[], ["ABCDE"]], ids=["avoidable", "not reducible"])

@@ -95,7 +95,9 @@ def test_planar_code_with_two_byte_numbers_gives_the_embedding(file, monkeypatch
     numbers = [300, *(w + 1 for v in range(300) for w in [*plane.neighbors_cw_order(v), -1])]
     body = b"\0" + struct.pack(f"{order}{len(numbers)}H", *numbers)
     monkeypatch.delattr(coloring, "embed")
-    run = fourcert("color", file("g", f">>planar_code{mark}<<".encode() + body + TRIANGLE), "--json")
+    run = fourcert(
+        "color", file("g", f">>planar_code{mark}<<".encode() + body + TRIANGLE), "--json"
+    )
     first, second = (json.loads(line)["colors"] for line in run.out.splitlines())
     assert_proper(edges, [first[str(v + 1)] for v in range(300)])
     assert len(set(second.values())) == 3

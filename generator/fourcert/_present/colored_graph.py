@@ -18,7 +18,8 @@ def draw_coloring(graph: Graph, colors: bytes) -> str:
 
     ends, plane = distinct_ends(graph), networkx.empty_graph(len(colors))
     plane.add_edges_from(zip(ends[::2], ends[1::2], strict=True))
-    grid = networkx.combinatorial_embedding_to_pos(networkx.check_planarity(plane)[1])
+    embedding: Any = networkx.check_planarity(plane)[1]
+    grid = networkx.combinatorial_embedding_to_pos(embedding)
     columns, rows = (max((point[axis] for point in grid.values()), default=0) for axis in (0, 1))
     at = {v: (_MARGIN + _STEP * x, _MARGIN + 2 * _STEP * (rows - y)) for v, (x, y) in grid.items()}
     width, height = 2 * _MARGIN + _STEP * columns, 2 * _MARGIN + 2 * _STEP * rows
@@ -32,7 +33,8 @@ def draw_coloring(graph: Graph, colors: bytes) -> str:
         (x, y), label = at[v], escape(plain(str(graph.labels[v])))
         parts.append(
             f'<circle cx="{x}" cy="{y}" r="{_RADIUS}" fill="{_FILLS[color]}" stroke="#222">'
-            f'<title>{label}: color {color}</title></circle><text x="{x}" y="{y + 4}">{label}</text>'
+            f"<title>{label}: color {color}</title></circle>"
+            f'<text x="{x}" y="{y + 4}">{label}</text>'
         )
     return "\n".join([*parts, "</svg>\n"])
 

@@ -30,7 +30,8 @@ _SUFFIXES = {
 }
 FORMATS = list(_SUFFIXES)
 _HEADINGS = re.compile(
-    r"source target|src (dst|dest)|from to|tail head|u v|(node|vertex|id)[ _]?(1 \2[ _]?2|a \2[ _]?b)"
+    r"source target|src (dst|dest)|from to|tail head|u v"
+    r"|(node|vertex|id)[ _]?(1 \2[ _]?2|a \2[ _]?b)"
 )
 _PROBLEM = re.compile(r"p\s+(?:edges?|col)\s+([0-9]{1,18})\s+([0-9]{1,18})", re.IGNORECASE)
 
