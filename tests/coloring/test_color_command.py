@@ -40,6 +40,7 @@ def edges_of(graph):
         ("g.txt", "007\tZoë\r\nZoë\t1.0\r\n1.0\tZoë\r\nlone\r\n"),
         ("g.csv", 'Source,Target,Weight\n007,"Zoë",3\nZoë, 1.0,4\n,,\nlone,,\n'),
         ("g.csv", "sep=;\nnode1;node2\n007;Zoë;1,5\nZoë;1.0\nlone\n".encode("utf-16")),
+        ("g.csv", "A title,\n,\ntarget,source\n007,Zoë\nZoë,1.0\nlone,\n"),
         ("g", "007,Zoë\nZoë,1.0\nlone".encode("cp1252")),
     ],
 )

@@ -30,7 +30,7 @@ _SUFFIXES = {
 }
 FORMATS = list(_SUFFIXES)
 _HEADINGS = re.compile(
-    r"source target|src (dst|dest)|from to|tail head|u v"
+    r"source target|target source|src (dst|dest)|from to|tail head|u v"
     r"|(node|vertex|id)[ _]?(1 \2[ _]?2|a \2[ _]?b)"
 )
 _PROBLEM = re.compile(r"p\s+(?:edges?|col)\s+([0-9]{1,18})\s+([0-9]{1,18})", re.IGNORECASE)
@@ -114,10 +114,10 @@ def _edge_list(path: Path, rows: Iterator[tuple[int, list[str]]], header: bool |
     """A row is an edge, perhaps with further columns, or a vertex alone."""
     number, ends = defaultdict[str, int](count().__next__), array("i")
     for line, row in rows:
-        if header is not False:
+        if header is not False and not ends:
             names = [cell.lower() for cell in row]
-            is_header, header = header or _HEADINGS.fullmatch(" ".join(names[:2])), False
-            if is_header:
+            if header or _HEADINGS.fullmatch(" ".join(names[:2])):
+                number, header = defaultdict(count().__next__), False  # rows above it were a title
                 continue
             if {"source", "target"} <= set(names):
                 raise InputError(f"{path}:{line}: source and target must be the first two columns")
