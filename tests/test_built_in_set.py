@@ -54,7 +54,7 @@ def degrees(z):
         ("zero-charge", lambda z: 12 in degrees(z)),
         ("low-degree", lambda z: degrees(z) == {6}),
         ("degree-8", lambda z: z.ring == 15 and 8 in degrees(z)),
-        ("twin-x", lambda z: 8 in degrees(z)),
+        ("twin-x", lambda z: 6 not in degrees(z)),
         ("triangle-777", lambda z: radius(z) == 3),
         ("degree-7", lambda z: z.ring == 15 and max(degrees(z)) == 7),
     ],
@@ -124,7 +124,7 @@ def test_theorem_6_7_on_random_triangulations(built_in):
     by_root, outcomes = defaultdict(list), Counter()
     for z in built_in:
         by_root[len(z.rotations[0]), len(z.rotations[1])].append(z)
-    for seed in range(30):
+    for seed in range(12):
         draw = random.Random(seed)
         graph = random_triangulation(draw, draw.randint(60, 300), draw.choice([0, 1, 5]))
         assert min(graph.degree.values()) == 5

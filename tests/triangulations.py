@@ -6,13 +6,14 @@ from itertools import pairwise
 
 class Triangulation:
     def __init__(self, faces):
-        self.third, self.degree = {}, Counter()
+        self.third, self.degree, self.near = {}, Counter(), {}
         for face in faces:
             self.add(*face)
 
     def add(self, a, b, c):
         self.third.update({(a, b): c, (b, c): a, (c, a): b})
         self.degree.update([a, b, c])
+        self.near.update({a: b, b: c, c: a})
 
     def remove(self, a, b):
         c = self.third.pop((a, b))
@@ -21,7 +22,7 @@ class Triangulation:
         return c
 
     def rotation(self, v, first=None):
-        found = [min(b for a, b in self.third if a == v) if first is None else first]
+        found = [self.near[v] if first is None else first]
         while len(found) < self.degree[v]:
             found.append(self.third[v, found[-1]])
         return found

@@ -5,7 +5,6 @@ import signal
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
-from functools import partial
 from typing import Any, TypeVar
 
 from ._bundle import Bundle
@@ -20,8 +19,8 @@ def start_worker(bundle: Bundle) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
-def work(check: Callable[[Bundle, Any], Result], item: Any) -> Result:
-    return check(worker_bundle, item)
+def work(check: Callable[[Bundle, Any], Result], items: Sequence[Any]) -> list[Result]:
+    return [check(worker_bundle, item) for item in items]
 
 
 def with_progress(results: Iterator[Result], total: int) -> list[Result]:
@@ -41,8 +40,11 @@ def in_parallel(
         return with_progress((check(bundle, item) for item in items), len(items))
     with ProcessPoolExecutor(bundle.jobs, initializer=start_worker, initargs=(bundle,)) as pool:
         try:
-            chunk = 1 + len(items) // (200 * bundle.jobs)
-            return with_progress(pool.map(partial(work, check), items, chunksize=chunk), len(items))
+            size = 1 + len(items) // (200 * bundle.jobs)
+            chunks = [
+                pool.submit(work, check, items[i : i + size]) for i in range(0, len(items), size)
+            ]
+            return with_progress((result for c in chunks for result in c.result()), len(items))
         except BaseException:
             for worker in multiprocessing.active_children():
                 worker.kill()

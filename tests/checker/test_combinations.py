@@ -155,3 +155,9 @@ def test_the_last_combination_is_extended_too(bundle):
     with edit_part(bundle, "edge-charge") as records:
         records[-1][3][-1] = []
     assert_rejected(bundle, "edge-charge", "combination 38 with rule 6")
+
+
+def test_the_last_combination_needs_its_tree_too(bundle):
+    with edit_part(bundle, "edge-charge-unblocked") as trees:
+        trees[-1] = []
+    assert_rejected(bundle, "edge-charge-unblocked", "combination 38: the step")

@@ -50,6 +50,15 @@ def read_bytes(path: Path) -> bytes:
     return data
 
 
+def _decode_legacy(path: Path, data: bytes, fault: int) -> str:
+    """Unless other lines are UTF-8 beyond ASCII: then either reading would garble something."""
+    for line in data.decode("utf-8-sig", errors="replace").split("\n"):
+        if not line.isascii() and "\ufffd" not in line:
+            number = data.count(b"\n", 0, fault) + 1
+            raise InputError(f"{path}:{number}: not valid UTF-8, as other lines are")
+    return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+
+
 def decode(path: Path, data: bytes) -> str:
     """The text, with all line ends as \\n. What is not Unicode is read as Windows-1252."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
@@ -61,7 +70,7 @@ def decode(path: Path, data: bytes) -> str:
         if encoding != "utf-8":
             line = data[: error.start].count(b"\n") + 1
             raise InputError(f"{path}:{line}: not valid {encoding.upper()} text") from None
-        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+        text = _decode_legacy(path, data, error.start)
     text = re.sub("\r+\n|\r", "\n", text.replace("\ufeff", "")).removesuffix("\x1a")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
