@@ -14,12 +14,13 @@ from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
+from measure import Usage, measure
+
 from fourcert._model.cartwheel import Cartwheel, least_rotation
 from fourcert._read.proof import Proof
 from fourcert._search.prover import Discharging, Prover
 from fourcert._write.export import cartwheel_texts, exported_files
 from fourcert._write.files import write_folder
-from measure import Usage, measure
 
 
 class Sample(NamedTuple):

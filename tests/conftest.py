@@ -6,12 +6,13 @@ from hypothesis import HealthCheck, settings
 
 pytest.register_assert_rewrite("support")
 
+from support import SHARED, SMALL_BUNDLES, clear_checker_caches, edit_manifest
+
 from fourcert._model import claims
 from fourcert._read.configurations import read_configurations
 from fourcert._read.proof import Proof
 from fourcert._search.levels import reduce_one
 from fourcheck import _theorems
-from support import SHARED, SMALL_BUNDLES, clear_checker_caches, edit_manifest
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck

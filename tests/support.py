@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import msgpack
+
 from fourcert._cli.main import main as fourcert_main
 from fourcert._model.cartwheel import Cartwheel
 from fourcert._model.claims import THEOREMS

@@ -5,6 +5,9 @@ from collections import Counter, defaultdict
 
 import plain
 import pytest
+from support import ROOT, certify
+from triangulations import random_triangulation
+
 from fourcert import FalseClaim
 from fourcert._discover.counterexamples import list_cartwheels
 from fourcert._model.configuration import canonical_set
@@ -13,8 +16,6 @@ from fourcert._read.configurations import read_configurations
 from fourcert._read.rules import read_rules
 from fourcert._search.prover import Discharging, Prover
 from fourcert._search.workers import Workers
-from support import ROOT, certify
-from triangulations import random_triangulation
 
 RULES = read_rules(None)
 

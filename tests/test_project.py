@@ -5,9 +5,10 @@ import os
 import sys
 from pathlib import Path
 
-import fourcert
 import pytest
 from support import ROOT
+
+import fourcert
 
 CHECKER = sorted((ROOT / "checker").rglob("*.py"))
 GENERATOR = ROOT / "generator" / "fourcert"

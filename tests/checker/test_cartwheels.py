@@ -6,12 +6,6 @@ from itertools import product
 import msgpack
 import plain
 import pytest
-from fourcert._model.cartwheel import bare_cartwheel
-from fourcert._model.shape import third_corners
-from fourcert._read.rules import read_rules
-from fourcheck._bundle import Bundle
-from fourcheck._cartwheels import ChargeBound, cartwheel, spokes
-from fourcheck._patch import CLASSES, SETS
 from shapes import strip
 from support import (
     assert_rejected,
@@ -23,6 +17,13 @@ from support import (
     read_part,
     write_part,
 )
+
+from fourcert._model.cartwheel import bare_cartwheel
+from fourcert._model.shape import third_corners
+from fourcert._read.rules import read_rules
+from fourcheck._bundle import Bundle
+from fourcheck._cartwheels import ChargeBound, cartwheel, spokes
+from fourcheck._patch import CLASSES, SETS
 
 POSITIVE, ZERO, FIRST = "positive-charge", "zero-charge", "positive-charge-5"
 

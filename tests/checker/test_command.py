@@ -9,11 +9,12 @@ import sys
 
 import msgpack
 import pytest
+from support import ROOT, edit_manifest, edit_part, fourcheck, read_part, write_content
+
 from fourcert._model.claims import THEOREMS as GENERATED
 from fourcheck import _workers
 from fourcheck._bundle import Bundle
 from fourcheck._theorems import THEOREMS
-from support import ROOT, edit_manifest, edit_part, fourcheck, read_part, write_content
 
 
 @pytest.fixture

@@ -1,9 +1,10 @@
 import pytest
-from fourcert._model.configuration import make_configuration, why_unusable
 from hypothesis import assume, given
 from hypothesis import strategies as st
 from shapes import bow_tie, completion, from_rotations, strip
 from support import DIAMOND, assert_rejected, audit, bundle_of, figures
+
+from fourcert._model.configuration import make_configuration, why_unusable
 
 RING, ROWS = DIAMOND.ring, [list(row) for row in DIAMOND.rotations]
 _ = None

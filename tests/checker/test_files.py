@@ -5,7 +5,6 @@ import os
 
 import msgpack
 import pytest
-from fourcheck import _bundle
 from support import (
     assert_rejected,
     edit_manifest,
@@ -16,6 +15,8 @@ from support import (
     write_content,
     write_part,
 )
+
+from fourcheck import _bundle
 
 
 @pytest.fixture

@@ -1,11 +1,5 @@
 import msgpack
 import pytest
-from fourcert._model.shape import third_corners
-from fourcert._search import gluing
-from fourcheck import _gluing
-from fourcheck._cartwheels import cartwheel
-from fourcheck._gluing import X, neighbors_to_glue
-from fourcheck._patch import Patch, around, lay
 from support import (
     assert_rejected,
     bundle_of,
@@ -16,6 +10,13 @@ from support import (
     read_part,
     write_part,
 )
+
+from fourcert._model.shape import third_corners
+from fourcert._search import gluing
+from fourcheck import _gluing
+from fourcheck._cartwheels import cartwheel
+from fourcheck._gluing import X, neighbors_to_glue
+from fourcheck._patch import Patch, around, lay
 
 CLAIMS = ["degree-8", "triangle-777", "degree-7"]
 # From the paper's figure: degree, and neighbors in order.

@@ -3,6 +3,8 @@
 import random
 
 import pytest
+from triangulations import random_triangulation
+
 from fourcheck._bundle import Rejected
 from fourcheck._catalog import Catalog, places
 from fourcheck._patch import (
@@ -16,7 +18,6 @@ from fourcheck._patch import (
     holds,
     make_pattern,
 )
-from triangulations import random_triangulation
 
 GRAPH = random_triangulation(random.Random(1), 150)
 

@@ -2,7 +2,6 @@ import random
 
 import plain
 import pytest
-from fourcheck import _reducibility
 from shapes import strip
 from support import (
     DIAMOND,
@@ -14,6 +13,8 @@ from support import (
     read_part,
     write_part,
 )
+
+from fourcheck import _reducibility
 
 
 @pytest.fixture

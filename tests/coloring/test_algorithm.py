@@ -5,18 +5,19 @@ import threading
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
-import fourcert
 import networkx as nx
 import pytest
 from coloring_support import assert_proper, colored, graph_of, plantri
+from graph_families import FAMILIES, bipyramid, delaunay, geodesic, tube
+from support import DATA, DIAMOND
+from triangulations import random_triangulation
+
+import fourcert
 from fourcert._color import coloring
 from fourcert._color.catalog import Catalog, _packed
 from fourcert._color.coloring import CYCLE_CASES, color_graph, is_proper
 from fourcert._read.configurations import read_configurations
 from fourcert._read.graphs import read_graphs
-from graph_families import FAMILIES, bipyramid, delaunay, geodesic, tube
-from support import DATA, DIAMOND
-from triangulations import random_triangulation
 
 FLAT = "bABCcd adeMNA aCDEfd acfgeb bdghLM cEFigd dfijhe egjJKL fFGHjg giHIJh"  # degree 6, ring 14
 FLAT_SET = [FLAT, DIAMOND.text]  # the diamond is for the ends of tubes

@@ -10,10 +10,11 @@ from xml.etree import ElementTree
 import networkx as nx
 import pytest
 from coloring_support import assert_proper, plantri
-from fourcert._color import coloring
-from fourcert._read.graphs import read_graphs
 from graph_families import delaunay, dimacs
 from support import fourcert
+
+from fourcert._color import coloring
+from fourcert._read.graphs import read_graphs
 
 K5 = "".join(f"{v} {w}\n" for v, w in combinations("abcde", 2))
 TRIANGLE = b"\3\2\3\0\3\1\0\1\2\0"

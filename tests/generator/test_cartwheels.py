@@ -4,6 +4,8 @@ from collections import Counter
 
 import plain
 import pytest
+from support import DATA, fourcert
+
 from fourcert._model.cartwheel import bare_cartwheel
 from fourcert._model.configuration import canonical_set
 from fourcert._model.shape import third_corners
@@ -12,7 +14,6 @@ from fourcert._read.rules import read_rules
 from fourcert._search.cartwheels import enumerate_cartwheels, highest
 from fourcert._search.prover import Discharging, Prover
 from fourcert._search.workers import Workers
-from support import DATA, fourcert
 
 TOY = ["--rules", DATA / "toy-rules.txt", "--configurations", DATA / "toy-configurations.txt"]
 

@@ -1,7 +1,8 @@
-import fourcert as api
 import pytest
-from fourcert._read.configurations import read_configurations
 from support import DATA, TOY_RULES, certify, edit_manifest, edit_node, fourcert
+
+import fourcert as api
+from fourcert._read.configurations import read_configurations
 
 GIVEN = read_configurations(DATA / "toy-configurations.txt")
 

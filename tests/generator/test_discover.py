@@ -1,8 +1,11 @@
 import random
 from itertools import combinations
 
-import fourcert as api
 import pytest
+from shapes import from_rotations
+from support import DATA, DIAMOND, fourcert
+
+import fourcert as api
 from fourcert._discover import counterexamples, pool, rounds
 from fourcert._model.cartwheel import Cartwheel
 from fourcert._model.configuration import canonical_set, make_configuration
@@ -12,8 +15,6 @@ from fourcert._read.rules import read_rules
 from fourcert._search.prover import Discharging, Prover
 from fourcert._search.workers import Workers
 from fourcert._write.certify import check_usable
-from shapes import from_rotations
-from support import DATA, DIAMOND, fourcert
 
 
 class Stop(Exception):

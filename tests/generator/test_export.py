@@ -3,6 +3,8 @@
 from itertools import product
 
 import pytest
+from support import edit_manifest, fourcert
+
 from fourcert._model.cartwheel import Cartwheel
 from fourcert._model.shape import third_corners
 from fourcert._read.configurations import read_configurations
@@ -10,7 +12,6 @@ from fourcert._read.proof import Proof
 from fourcert._read.rules import read_rules, read_vertices
 from fourcert._read.text import read_lines
 from fourcert._write.export import cartwheel_texts
-from support import edit_manifest, fourcert
 
 
 @pytest.fixture(scope="module")

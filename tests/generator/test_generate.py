@@ -5,6 +5,9 @@ from xml.etree import ElementTree
 
 import plain
 import pytest
+from shapes import strip
+from support import DATA, DIAMOND, TOY_RULES, certify, fourcert, small_reducible_set
+
 from fourcert import FalseClaim, InputError
 from fourcert._model.configuration import make_configuration, single_vertex
 from fourcert._model.shape import third_corners
@@ -12,8 +15,6 @@ from fourcert._read import bundle as bundle_format
 from fourcert._read.configurations import read_configurations
 from fourcert._read.rules import read_rules
 from fourcert._write.export import conf_text, rule_files
-from shapes import strip
-from support import DATA, DIAMOND, TOY_RULES, certify, fourcert, small_reducible_set
 
 SMALL = ["--configurations", DATA / "small-reducible.txt", "--theorem", "classic"]
 

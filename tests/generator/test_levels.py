@@ -1,13 +1,14 @@
 import json
 
-import fourcert as api
 import plain
 import pytest
+from shapes import bow_tie, completion, from_rotations, strip
+from support import DATA, DIAMOND, configuration, fourcert, small_reducible_set
+
+import fourcert as api
 from fourcert._model.configuration import make_configuration, single_vertex
 from fourcert._search.levels import count_levels, reduce_one
 from fourcert._write.export import conf_text
-from shapes import bow_tie, completion, from_rotations, strip
-from support import DATA, DIAMOND, configuration, fourcert, small_reducible_set
 
 SMALL = [single_vertex(degree) for degree in range(3, 10)] + small_reducible_set()[:5]
 SMALL += [make_configuration(*strip(d), d) for d in ["555", "556", "5665", "6556", "56655", "4554"]]

@@ -4,10 +4,11 @@ import random
 
 import pytest
 from file_fuzz import SAMPLES, try_once
+from support import DIAMOND, fourcert
+
 from fourcert import InputError
 from fourcert._read.configurations import read_configurations
 from fourcert._read.rules import read_rules
-from support import DIAMOND, fourcert
 
 CONF, RSST, RULE = SAMPLES["a.conf"], SAMPLES["rsst.conf"], SAMPLES["a.rule"]
 

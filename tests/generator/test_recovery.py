@@ -10,10 +10,11 @@ import subprocess
 import sys
 
 import pytest
+from support import DATA, TOY_RULES, certify, fourcert, fourcheck
+
 from fourcert._read.configurations import read_configurations
 from fourcert._write import certify as certifying
 from fourcert._write.store import WORK, open_store
-from support import DATA, TOY_RULES, certify, fourcert, fourcheck
 
 LINES = (DATA / "small-reducible.txt").read_text().splitlines()
 pytestmark = pytest.mark.usefixtures("short_theorem")

@@ -3,9 +3,10 @@
 import shutil
 
 import pytest
-from fourcert._read.proof import Proof
 from playwright.sync_api import sync_playwright
 from support import edit_manifest, fourcert
+
+from fourcert._read.proof import Proof
 
 HOSTILE = "<img src=x onerror=\"document.title='owned'\"></script>$style"
 

@@ -2,13 +2,14 @@ import re
 from itertools import combinations
 from xml.etree import ElementTree
 
-import fourcert as api
 import msgpack
 import pytest
+from support import edit_part, fourcert, nodes, read_part
+
+import fourcert as api
 from fourcert._model.cartwheel import Cartwheel
 from fourcert._present.layout import layout
 from fourcert._read.proof import Proof
-from support import edit_part, fourcert, nodes, read_part
 
 SVG = "{http://www.w3.org/2000/svg}"
 
