@@ -9,6 +9,7 @@ the tests that call it.
 """
 
 import ast
+import contextlib
 import copy
 import cProfile
 import importlib
@@ -176,6 +177,8 @@ class MutationRun:
                 continue
             child, status = os.wait()
             mutant = running.pop(child)
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(child, signal.SIGKILL)  # workers that it left behind
             shutil.rmtree(self.temporary.getbasetemp() / f"mutant-{child}", ignore_errors=True)
             if os.waitstatus_to_exitcode(status) in (0, 2):  # 2: it could not be tried
                 self.survivors.append(mutant.description)
