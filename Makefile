@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 DATA ?= ../shared/data
-NATIVE := $(wildcard native/*.c native/*.h native/*.py)
+NATIVE := $(wildcard native/*/*.c native/*/*.h native/*.py)
 
 export FOURCERT_DATA := $(abspath $(DATA))
 

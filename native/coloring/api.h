@@ -1,0 +1,47 @@
+/* What Python may call to color planar graphs. */
+#ifndef FC_COLOR_API_H
+#define FC_COLOR_API_H
+#include "common/api.h"
+
+enum {
+    FC_NOT_PLANE = -3, /* the rotations are not those of a simple graph in the plane */
+    FC_STUCK = -4      /* no way forward: the configurations are avoidable, or not reducible */
+};
+enum { FC_LARGEST_GRAPH = 100000000, FC_MOST_ROUNDS = 512, FC_RING_SIZES = 19 };
+
+/* What stands in for the inside of an obstructing cycle: Lemmas 13.1 and 13.2, case by case. */
+enum { FC_TRIANGLE, FC_CHORD_4, FC_MERGE_4, FC_FAN_5, FC_MERGE_5, FC_STAR_5, FC_CYCLE_CASES };
+
+typedef struct {
+    int32_t vertices, left; /* before and after */
+    int32_t configurations, cycles, largest_piece, kempe_passes;
+} fc_round;
+
+/* The rounds are those of the graph itself; the other counts include the pieces cut off it. */
+typedef struct {
+    int64_t rounds, kempe_passes, tables;
+    int64_t rings[FC_RING_SIZES], cycles[FC_CYCLE_CASES];
+    int64_t shared_rings, pinched_rings; /* that meet an earlier ring; that meet themselves */
+    fc_round round[FC_MOST_ROUNDS];
+} fc_color_stats;
+
+/* Valid D-reducible configurations. Each is its ring size, and then each vertex's neighbors after
+ * a byte 255; a byte 254 ends it. The catalog grows as it is used, so threads may not share it. */
+typedef struct fc_catalog fc_catalog;
+fc_catalog *fc_catalog_new(const uint8_t *packed, size_t size);
+void fc_catalog_free(fc_catalog *catalog);
+
+/* The neighbors of v, in cyclic order, are to[start[v]..start[v + 1]). Write a color for each
+ * vertex, and add to `stats`. `cycles_first` takes obstructing cycles whenever there are any. */
+int fc_four_color(fc_catalog *catalog, int32_t size, int32_t *start, int32_t *to, int cycles_first,
+                  uint8_t *colors, fc_color_stats *stats);
+
+/* Edge i joins ends[2i] and ends[2i + 1]. Write each once to `distinct`; return their number. */
+int fc_distinct_edges(int32_t size, int32_t count, const int32_t *ends, int32_t *distinct);
+
+/* Read the embedding library's adjacency lists, in which the vertices count from `base`: a header,
+ * and then a line "v: w w ... end" for each vertex. `to` has room for `darts` of them. */
+int fc_read_rotations(const char *text, int32_t base, int32_t size, int32_t darts, int32_t *start,
+                      int32_t *to);
+
+#endif

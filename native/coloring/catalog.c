@@ -1,0 +1,222 @@
+/* Each tier is a trie. A path in it spells a spanning tree of a configuration with the degrees of
+ * its vertices; where a path ends, the whole configuration is compared with the graph. */
+#include "coloring/catalog.h"
+
+enum { ROW = 255, END = 254, MOST_LEVELS = 64 };
+static const int LARGEST_RING_OF[TIERS] = {3, 4, 10, 12, 14, 16, RING_LARGEST};
+
+/* Go to the neighbor of the `from`-th vertex met that is `offset` turns past its first dart. */
+typedef struct {
+    uint8_t from, offset, degree;
+    int32_t child, sibling;
+    Member *member;
+} Step;
+
+struct fc_catalog {
+    uint8_t *packed;
+    VECTOR(Member) members;
+    VECTOR(Step) steps; /* entry 0 is unused */
+    bool built[TIERS];
+    int32_t roots[TIERS][FC_MOST_DEGREE + 1]; /* by the degree of the first vertex */
+    fc_ring *rings[RING_LARGEST + 1];
+};
+
+fc_catalog *fc_catalog_new(const uint8_t *packed, size_t size) {
+    fc_catalog *catalog = calloc(1, sizeof *catalog);
+    if (!catalog) return NULL;
+    bool fine = (catalog->packed = malloc(size + 1)) && !APPEND(catalog->steps, (Step){0});
+    if (fine) memcpy(catalog->packed, packed, size);
+    for (size_t at = 0; fine && at < size; at++) {
+        Member member = {packed[at], packed[at], catalog->packed + at + 1, NULL};
+        for (; packed[at] != END; at++) member.size += packed[at] == ROW;
+        fine = !APPEND(catalog->members, member);
+    }
+    if (fine) return catalog;
+    fc_catalog_free(catalog);
+    return NULL;
+}
+
+void fc_catalog_free(fc_catalog *catalog) {
+    if (!catalog) return;
+    for (size_t i = 0; i < catalog->members.count; i++) free(catalog->members.at[i].levels);
+    for (int size = 0; size <= RING_LARGEST; size++) fc_ring_free(catalog->rings[size]);
+    free(catalog->packed);
+    free(catalog->members.at);
+    free(catalog->steps.at);
+    free(catalog);
+}
+
+static void unpack(const Member *member, fc_completion *z) {
+    const uint8_t *at = member->rows;
+    z->ring = member->ring, z->size = member->size;
+    for (int v = z->ring; v < z->size; v++)
+        for (z->degree[v] = 0, at++; *at < END; at++) z->rotation[v][z->degree[v]++] = *at;
+}
+
+int make_levels(fc_catalog *catalog, Member *member) {
+    fc_ring **ring = &catalog->rings[member->ring];
+    if (!*ring && !(*ring = fc_ring_new(member->ring))) return FC_NO_MEMORY;
+    fc_completion z = {0};
+    uint32_t counts[MOST_LEVELS];
+    unpack(member, &z);
+    SCRATCH uint8_t *table = malloc((*ring)->colorings + 1);
+    if (!table) return FC_NO_MEMORY;
+    TRY(fc_levels(*ring, &z, 0, MOST_LEVELS, counts, table));
+    if (!(member->levels = malloc((*ring)->codes))) return FC_NO_MEMORY;
+    for (size_t code = 0, rank = 0; code < (*ring)->codes; code++)
+        member->levels[code] = (*ring)->blank[code] == NO_COLORING ? NO_LEVEL : table[rank++];
+    return 0;
+}
+
+/* The step that the link leads to, or one of its siblings; it is added if it is new. */
+static Step *follow(fc_catalog *catalog, int32_t *link, Step wanted) {
+    Step *steps = catalog->steps.at;
+    for (; *link; link = &steps[*link].sibling) {
+        Step *step = &steps[*link];
+        if (step->from == wanted.from && step->offset == wanted.offset &&
+            step->degree == wanted.degree)
+            return step;
+    }
+    *link = (int32_t)catalog->steps.count++;
+    steps[*link] = wanted;
+    return &steps[*link];
+}
+
+static int slot_of(const fc_completion *z, int v, int w) {
+    return (int)((const uint8_t *)memchr(z->rotation[v], w, z->degree[v]) - z->rotation[v]);
+}
+
+static int insert(fc_catalog *catalog, int tier, Member *member) {
+    if (!RESERVE(catalog->steps, FC_MOST_VERTICES)) return FC_NO_MEMORY;
+    fc_completion z;
+    unpack(member, &z);
+    int order[FC_MOST_VERTICES] = {z.ring}, entry[FC_MOST_VERTICES] = {0}, count = 1;
+    uint64_t met = (uint64_t)1 << z.ring;
+    Step *step = follow(catalog, &catalog->roots[tier][z.degree[z.ring]], (Step){0});
+    for (int from = 0; from < count; from++)
+        for (int v = order[from], offset = 0; offset < z.degree[v]; offset++) {
+            int w = z.rotation[v][(entry[from] + offset) % z.degree[v]];
+            if (w < z.ring || met >> w & 1) continue;
+            met |= (uint64_t)1 << w;
+            entry[count] = slot_of(&z, w, v);
+            order[count++] = w;
+            Step wanted = {.from = (uint8_t)from, .offset = (uint8_t)offset, .degree = z.degree[w]};
+            step = follow(catalog, &step->child, wanted);
+        }
+    if (!step->member) step->member = member;
+    return 0;
+}
+
+static int build_tier(fc_catalog *catalog, int tier) {
+    for (size_t i = 0; i < catalog->members.count; i++) {
+        Member *member = &catalog->members.at[i];
+        if (member->ring <= LARGEST_RING_OF[tier] &&
+            (!tier || member->ring > LARGEST_RING_OF[tier - 1]))
+            TRY(insert(catalog, tier, member));
+    }
+    catalog->built[tier] = true;
+    return 0;
+}
+
+typedef struct {
+    const Step *steps;
+    const Graph *graph;
+    const uint8_t *state;
+    int sense;
+    int32_t vertex[FC_MOST_VERTICES], entry[FC_MOST_VERTICES]; /* met, and their first darts */
+    int32_t image[FC_MOST_VERTICES];                           /* of the completion's vertices */
+} Search;
+
+static int32_t neighbor(const Search *search, int32_t v, int32_t dart, int offset) {
+    const Graph *g = search->graph;
+    int32_t d = dart + search->sense * offset;
+    if (d < g->start[v]) d += degree_of(g, v);
+    if (d >= g->start[v + 1]) d -= degree_of(g, v);
+    return g->to[d];
+}
+
+/* Whether the member lies where the search began, on distinct free vertices, and is induced: no
+ * vertex of the ring may fall on one inside. The ring's vertices may fall on each other. */
+static bool fits(Search *search, const Member *member) {
+    const Graph *g = search->graph;
+    fc_completion z;
+    unpack(member, &z);
+    int32_t *image = search->image, dart[FC_MOST_VERTICES] = {search->entry[0]};
+    int order[FC_MOST_VERTICES] = {z.ring}, slot[FC_MOST_VERTICES] = {0}, count = 1;
+    memset(image, 255, (size_t)z.size * sizeof *image);
+    image[z.ring] = search->vertex[0];
+    for (int next = 0; next < count; next++) {
+        int v = order[next];
+        if (search->state[image[v]] != FREE || degree_of(g, image[v]) != z.degree[v]) return false;
+        for (int offset = 0; offset < z.degree[v]; offset++) {
+            int w = z.rotation[v][(slot[next] + offset) % z.degree[v]];
+            int32_t found = neighbor(search, image[v], dart[next], offset);
+            if (image[w] != ABSENT && image[w] != found) return false;
+            if (image[w] == ABSENT && w >= z.ring) {
+                slot[count] = slot_of(&z, w, v);
+                dart[count] = dart_between(g, found, image[v]);
+                order[count++] = w;
+            }
+            image[w] = found;
+        }
+    }
+    for (int v = z.ring; v < z.size; v++)
+        for (int w = 0; w < v; w++)
+            if (image[w] == image[v]) return false;
+    return true;
+}
+
+static Member *descend(Search *search, const Step *step, int met) {
+    if (step->member && fits(search, step->member)) return step->member;
+    for (int32_t next = step->child; next; next = step->sibling) {
+        step = &search->steps[next];
+        int32_t v = search->vertex[step->from];
+        int32_t w = neighbor(search, v, search->entry[step->from], step->offset);
+        if (degree_of(search->graph, w) != step->degree || search->state[w] != FREE) continue;
+        search->vertex[met] = w, search->entry[met] = dart_between(search->graph, w, v);
+        Member *member = descend(search, step, met + 1);
+        if (member) return member;
+    }
+    return NULL;
+}
+
+static Member *search_at(Search *search, const Step *root, int32_t v) {
+    search->vertex[0] = v;
+    EACH_DART(d, search->graph, v)
+        for (search->sense = 1; search->sense >= -1; search->sense -= 2) {
+            search->entry[0] = d;
+            Member *member = descend(search, root, 1);
+            if (member) return member;
+        }
+    return NULL;
+}
+
+static int place(const Search *search, Member *member, uint8_t *state, Removal *removal) {
+    Placement placement = {member, (int32_t)removal->vertices.count, search->sense};
+    TRY(APPEND(removal->placements, placement));
+    for (int v = 0; v < member->size; v++) {
+        TRY(APPEND(removal->vertices, search->image[v]));
+        state[search->image[v]] = v < member->ring ? ON_RING : REMOVED;
+    }
+    removal->removed += member->size - member->ring;
+    return 0;
+}
+
+int find_configurations(fc_catalog *catalog, int tier, const Graph *g, uint8_t *state,
+                        Removal *removal) {
+    if (!catalog->built[tier]) TRY(build_tier(catalog, tier));
+    Search search = {.steps = catalog->steps.at, .graph = g, .state = state};
+    for (int32_t v = 0; v < g->size; v++) {
+        if (state[v] != FREE || degree_of(g, v) > FC_MOST_DEGREE) continue;
+        int32_t root = catalog->roots[tier][degree_of(g, v)];
+        Member *member = root ? search_at(&search, &search.steps[root], v) : NULL;
+        if (member) TRY(place(&search, member, state, removal));
+    }
+    return 0;
+}
+
+void removal_free(Removal *removal) {
+    free(removal->placements.at);
+    free(removal->vertices.at);
+    *removal = (Removal){0};
+}

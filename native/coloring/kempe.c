@@ -1,0 +1,249 @@
+/* A pass makes one Kempe change for all rings at once. Each ring states which of its chains it
+ * wants swapped, and the chains are decided in turn by conditional expectations (Lemma 12.1).
+ *
+ * As in the paper, a ring is active while every pass has improved it, and all are active again
+ * when none is. The active rings decide, which gives the paper's bound; the others break ties.
+ *
+ * Tracing long chains would take most of the time, and few rings need them. So chains beyond a
+ * limit stay as they are, and the limit is raised only when too few rings can be improved. */
+#include "coloring/kempe.h"
+
+enum { PATIENCE = 32 }; /* how many changes a ring compares, if one of them improves it */
+enum { FIRST_LIMIT = 256, LIMIT_FACTOR = 16 };
+
+typedef struct {
+    const Placement *placement;
+    bool active, live; /* live: all chains so far were decided as it wanted */
+    int undecided;
+} Hole;
+
+typedef struct {
+    int32_t first, size, wish;
+} Chain;
+
+/* Rings can share vertices, so each chain has a list of the wishes about it. */
+typedef struct {
+    int32_t hole, next;
+    bool swap;
+} Wish;
+
+typedef struct {
+    const Graph *graph;
+    const int32_t *vertices;
+    uint8_t *colors;
+    int pair;
+    int32_t *labels, *traced, traced_count, limit;
+    VECTOR(Hole) holes;
+    VECTOR(Chain) chains; /* the first two stand for all the long ones, of either kind */
+    VECTOR(Wish) wishes;
+} Pass;
+
+static void pass_free(Pass *pass) {
+    free(pass->labels);
+    free(pass->traced);
+    free(pass->holes.at);
+    free(pass->chains.at);
+    free(pass->wishes.at);
+}
+
+/* Stop when the chain has more than `limit` vertices, or is known to be long. Then the label is
+ * `long_label`, and only the vertices that are new to it are listed. */
+static int32_t trace(const Graph *g, const uint8_t *colors, int32_t v, int pair, int32_t label,
+                     int32_t *labels, int32_t *chain, int32_t limit, int32_t long_label) {
+    int32_t count = 1;
+    bool is_long = false;
+    labels[chain[0] = v] = label;
+    for (int32_t next = 0; next < count && !is_long; next++) {
+        int other = colors[chain[next]] ^ pair;
+        EACH_DART(d, g, chain[next]) {
+            int32_t w = g->to[d];
+            if (colors[w] != other || labels[w] == label) continue;
+            if ((is_long = labels[w] == long_label || count == limit)) break;
+            labels[chain[count++] = w] = label;
+        }
+    }
+    for (int32_t i = 0; is_long && i < count; i++) labels[chain[i]] = long_label;
+    return count;
+}
+
+int32_t trace_chain(const Graph *g, const uint8_t *colors, int32_t v, int pair, int32_t label,
+                    int32_t *labels, int32_t *chain) {
+    return trace(g, colors, v, pair, label, labels, chain, INT32_MAX, label);
+}
+
+/* Backtracking, within one configuration. */
+static bool extend(const Graph *g, const int32_t *inside, int count, uint8_t *colors) {
+    if (!count) return true;
+    int taken = 0;
+    EACH_DART(d, g, *inside) taken |= 1 << colors[g->to[d]];
+    for (uint8_t color = 0; color < 4; color++) {
+        colors[*inside] = color;
+        if (!(taken >> color & 1) && extend(g, inside + 1, count - 1, colors)) return true;
+    }
+    colors[*inside] = UNCOLORED;
+    return false;
+}
+
+/* The level of the ring after the chains at the positions in `swapped` are swapped. */
+static int level_after(const Pass *pass, const Placement *placement, uint32_t swapped) {
+    const int32_t *ring = pass->vertices + placement->first;
+    uint8_t colors[RING_LARGEST] = {0};
+    for (int i = 0; i < placement->member->ring; i++)
+        colors[i] = (uint8_t)(pass->colors[ring[i]] ^ (swapped >> i & 1) * pass->pair);
+    return level_of(placement->member, colors);
+}
+
+static bool fill(Pass *pass, const Placement *placement) {
+    const Member *member = placement->member;
+    if (member->levels && level_after(pass, placement, 0)) return false;
+    const int32_t *inside = pass->vertices + placement->first + member->ring;
+    return extend(pass->graph, inside, member->size - member->ring, pass->colors);
+}
+
+typedef struct {
+    int32_t chain, size;
+    uint32_t positions;
+    bool has_zero; /* which of the two pairs of colors it has */
+} Contact;
+
+/* The chains that meet a ring, the shortest first. Return their number. */
+static int find_contacts(Pass *pass, const Placement *placement, Contact *contacts) {
+    int count = 0;
+    for (int i = 0; i < placement->member->ring; i++) {
+        int32_t v = pass->vertices[placement->first + i];
+        bool has_zero = !pass->colors[v] || pass->colors[v] == pass->pair;
+        if (pass->labels[v] == ABSENT) {
+            int32_t label = (int32_t)pass->chains.count, first = pass->traced_count;
+            int32_t size = trace(pass->graph, pass->colors, v, pass->pair, label, pass->labels,
+                                 pass->traced + first, pass->limit, has_zero);
+            if (pass->labels[v] == label) TRY(APPEND(pass->chains, (Chain){first, size, ABSENT}));
+            pass->traced_count += size;
+        }
+        int32_t chain = pass->labels[v], size = pass->chains.at[chain].size;
+        int at = 0;
+        while (at < count && contacts[at].chain != chain) at++;
+        if (at == count) {
+            for (count++; at && contacts[at - 1].size > size; at--) contacts[at] = contacts[at - 1];
+            contacts[at] = (Contact){chain, size, 0, has_zero};
+        }
+        contacts[at].positions |= 1u << i;
+    }
+    return count;
+}
+
+/* Look for an improving change, and record the wishes. Return whether there is one. Swapping all
+ * chains of two colors only renames them, so the longest chain of each kind can stay as it is;
+ * long chains meet many rings, and this makes those rings agree. */
+static int plan(Pass *pass, int32_t number) {
+    Hole *hole = &pass->holes.at[number];
+    Contact contacts[RING_LARGEST];
+    uint32_t choices[RING_LARGEST], swapped = 0, best = 0;
+    int count = find_contacts(pass, hole->placement, contacts), of_kind[2] = {0}, seen[2] = {0};
+    int choice_count = 0, level = level_after(pass, hole->placement, 0);
+    TRY(count);
+    for (int i = 0; i < count; i++) of_kind[contacts[i].has_zero]++;
+    for (int i = 0; i < count; i++)
+        if (++seen[contacts[i].has_zero] < of_kind[contacts[i].has_zero])
+            choices[choice_count++] = contacts[i].positions;
+    for (uint32_t i = 1; i < 1u << choice_count && level && (!best || i < PATIENCE); i++) {
+        swapped ^= choices[__builtin_ctz(i)]; /* a Gray code */
+        int after = level_after(pass, hole->placement, swapped);
+        if (after < level) level = after, best = swapped;
+    }
+    hole->live = best, hole->undecided = 0;
+    for (int i = 0; best && i < count; i++) {
+        if (of_kind[contacts[i].has_zero] == 1) continue;
+        Chain *chain = &pass->chains.at[contacts[i].chain];
+        TRY(APPEND(pass->wishes, (Wish){number, chain->wish, best & contacts[i].positions}));
+        chain->wish = (int32_t)pass->wishes.count - 1;
+        hole->undecided++;
+    }
+    return hole->live;
+}
+
+/* Return how many of the active rings, or of the others, have an improving change. */
+static int plan_all(Pass *pass, bool active) {
+    int planned = 0;
+    for (size_t i = 0; i < pass->holes.count; i++)
+        if (pass->holes.at[i].active == active) {
+            int found = plan(pass, (int32_t)i);
+            TRY(found);
+            planned += found;
+        }
+    return planned;
+}
+
+/* Take the next pair of colors that suits a sixth of the active rings. Without a limit on the
+ * chains, one of the three pairs suits a third. */
+static int choose_pair(Pass *pass, int active) {
+    for (pass->limit = FIRST_LIMIT;; pass->limit *= LIMIT_FACTOR) {
+        for (int tries = 0; tries < 3; tries++) {
+            for (int32_t i = 0; i < pass->traced_count; i++) pass->labels[pass->traced[i]] = ABSENT;
+            pass->traced_count = 0, pass->chains.count = pass->wishes.count = 0;
+            for (int kind = 0; kind < 2; kind++)
+                TRY(APPEND(pass->chains, (Chain){0, INT32_MAX, ABSENT}));
+            pass->pair = pass->pair % 3 + 1;
+            int planned = plan_all(pass, true);
+            TRY(planned);
+            if (6 * planned >= active) return plan_all(pass, false);
+        }
+        if (pass->limit >= pass->graph->size) return FC_STUCK;
+    }
+}
+
+static void decide(Pass *pass, const Chain *chain) {
+    const Wish *wishes = pass->wishes.at;
+    int64_t gain[2] = {0}; /* from swapping, in expected survivors: the inactive, the active */
+    for (int32_t i = chain->wish; i != ABSENT; i = wishes[i].next) {
+        const Hole *hole = &pass->holes.at[wishes[i].hole];
+        int chance = hole->live << (RING_LARGEST - hole->undecided);
+        gain[hole->active] += wishes[i].swap ? chance : -chance;
+    }
+    bool swap = gain[1] ? gain[1] > 0 : gain[0] > 0;
+    for (int32_t i = chain->wish; i != ABSENT; i = wishes[i].next) {
+        Hole *hole = &pass->holes.at[wishes[i].hole];
+        hole->live &= wishes[i].swap == swap;
+        hole->undecided--;
+    }
+    for (int32_t i = 0; swap && i < chain->size; i++)
+        pass->colors[pass->traced[chain->first + i]] ^= (uint8_t)pass->pair;
+}
+
+/* Fill the holes that can be filled. Return how many of the rest are active. */
+static int settle(Pass *pass) {
+    size_t kept = 0;
+    int active = 0;
+    for (size_t i = 0; i < pass->holes.count; i++) {
+        Hole hole = pass->holes.at[i];
+        if (fill(pass, hole.placement)) continue;
+        active += hole.active &= hole.live;
+        pass->holes.at[kept++] = hole;
+    }
+    pass->holes.count = kept;
+    for (size_t i = 0; !active && i < kept; i++) pass->holes.at[i].active = true;
+    return active ? active : (int)kept;
+}
+
+int put_back(fc_catalog *catalog, const Graph *g, const Removal *removal, uint8_t *colors,
+             fc_color_stats *stats) {
+    SCOPED(pass_free) Pass pass = {.graph = g, .vertices = removal->vertices.at, .colors = colors};
+    for (size_t i = 0; i < removal->placements.count; i++) {
+        const Placement *placement = &removal->placements.at[i];
+        if (fill(&pass, placement)) continue;
+        if (!placement->member->levels) {
+            TRY(make_levels(catalog, placement->member));
+            stats->tables++;
+        }
+        TRY(APPEND(pass.holes, (Hole){.placement = placement, .active = true}));
+    }
+    if (!pass.holes.count) return 0;
+    pass.labels = absent_new(g->size), pass.traced = numbers_new(g->size);
+    if (!pass.labels || !pass.traced) return FC_NO_MEMORY;
+    int passes = 0;
+    for (int active = (int)pass.holes.count; active; active = settle(&pass), passes++) {
+        TRY(choose_pair(&pass, active));
+        for (size_t i = 0; i < pass.chains.count; i++) decide(&pass, &pass.chains.at[i]);
+    }
+    stats->kempe_passes += passes;
+    return passes;
+}

@@ -1,0 +1,181 @@
+/* The algorithm of Theorem 1.1: shrink the triangulation round by round, and then undo the rounds.
+ * The rounds are a list on the heap. Only pieces recurse, and they halve the size. */
+#include "coloring/kempe.h"
+#include "coloring/pieces.h"
+#include "coloring/triangulate.h"
+
+/* A round looks no further once it removes one vertex in ENOUGH, or has a cycle for every
+ * ENOUGH_CYCLES vertices. Short of that it tries everything, and Theorem 6.7 gives the bound. */
+enum { ENOUGH = 12, ENOUGH_CYCLES = 48 };
+
+typedef struct {
+    fc_catalog *catalog;
+    fc_color_stats *stats;
+    int cycles_first, depth;
+} Job;
+
+typedef struct Round {
+    struct Round *earlier;
+    Graph graph;
+    int32_t *image; /* each vertex in the next round's graph, or ABSENT */
+    Removal removal;
+    Split split;
+    fc_round *record; /* NULL if it is not listed */
+} Round;
+
+static void drop_round(Round **last) {
+    Round *round = *last;
+    *last = round->earlier;
+    graph_free(&round->graph);
+    free(round->image);
+    removal_free(&round->removal);
+    split_free(&round->split);
+    free(round);
+}
+
+static void rounds_free(Round **last) {
+    while (*last) drop_round(last);
+}
+
+static Colorer color_connected;
+
+static int find_in_tiers(const Job *job, Round *round, uint8_t *state, int first, int end) {
+    const Graph *g = &round->graph;
+    for (int tier = first; tier < end; tier++)
+        if (tier < 2 || round->removal.removed <= g->size / ENOUGH) /* degrees 3 and 4: always */
+            TRY(find_configurations(job->catalog, tier, g, state, &round->removal));
+    return 0;
+}
+
+/* Leave configurations in the round, or else cycles in `cycles`. */
+static int choose(const Job *job, Round *round, uint8_t *state, Cycles *cycles) {
+    const Graph *g = &round->graph;
+    if (job->cycles_first) TRY(find_cycles(g, cycles));
+    if (cycles->count) return 0;
+    TRY(find_in_tiers(job, round, state, 0, CHEAP_TIERS));
+    if (round->removal.removed > g->size / ENOUGH) return 0;
+    TRY(find_cycles(g, cycles));
+    if (cycles->count <= (size_t)g->size / ENOUGH_CYCLES)
+        TRY(find_in_tiers(job, round, state, CHEAP_TIERS, TIERS));
+    if (cycles->count > (size_t)round->removal.removed) removal_free(&round->removal);
+    else cycles->count = 0;
+    return cycles->count || round->removal.removed ? 0 : FC_STUCK;
+}
+
+static int count_rings(const Round *round, fc_color_stats *stats) {
+    SCRATCH int32_t *last = absent_new(round->graph.size); /* the last ring through each vertex */
+    if (!last) return FC_NO_MEMORY;
+    for (int32_t i = 0; i < (int32_t)round->removal.placements.count; i++) {
+        const Placement *placement = &round->removal.placements.at[i];
+        bool shared = false, pinched = false;
+        for (int at = 0; at < placement->member->ring; at++) {
+            int32_t *ring = &last[round->removal.vertices.at[placement->first + at]];
+            pinched |= *ring == i, shared |= *ring != i && *ring != ABSENT;
+            *ring = i;
+        }
+        stats->rings[placement->member->ring]++;
+        stats->shared_rings += shared, stats->pinched_rings += pinched;
+    }
+    return 0;
+}
+
+static int remove_configurations(Round *round, const uint8_t *state, Graph *smaller) {
+    const Graph *g = &round->graph;
+    int32_t size = 0;
+    for (int32_t v = 0; v < g->size; v++)
+        if (state[v] != REMOVED) round->image[v] = size++;
+    if (size <= 4) return graph_new(smaller, size, 0); /* they will all get different colors */
+    SCRATCH Numbers corners = {0};
+    SCOPED(edges_free) Edges edges = {0};
+    if (!RESERVE(corners, 6 * (size_t)size)) return FC_NO_MEMORY;
+    for (int32_t v = 0; v < g->size; v++)
+        EACH_DART(d, g, v) {
+            int32_t a = g->to[d], b = g->to[turn(g, v, d)], *at = corners.at + corners.count;
+            if (a > v && b > v && state[v] != REMOVED && state[a] != REMOVED && state[b] != REMOVED)
+                at[0] = a, at[1] = v, at[2] = b, corners.count += 3;
+        }
+    TRY(edges_init(&edges, g));
+    for (size_t i = 0; i < round->removal.placements.count; i++) {
+        const Placement *placement = &round->removal.placements.at[i];
+        const int32_t *ring = round->removal.vertices.at + placement->first;
+        int32_t walk[RING_LARGEST], length = placement->member->ring;
+        for (int at = 0; at < length; at++)
+            walk[at] = ring[placement->sense > 0 ? length - 1 - at : at];
+        TRY(fill_face(&edges, walk, length, &corners));
+    }
+    for (size_t i = 0; i < corners.count; i++) corners.at[i] = round->image[corners.at[i]];
+    return graph_of_triangles(size, &corners, smaller);
+}
+
+static int remove_pieces(const Job *job, Round *round, const Cycles *cycles, Graph *smaller) {
+    SCOPED(graph_free) Graph rest = {0};
+    Job inner = *job;
+    inner.depth++;
+    TRY(split_graph(&round->graph, cycles, color_connected, &inner, &round->split, &rest,
+                    round->image));
+    for (size_t i = 0; i < cycles->count; i++)
+        job->stats->cycles[round->split.pieces.at[i].outcome.kind]++;
+    return rest.size <= 4 ? graph_new(smaller, rest.size, 0) : triangulate(&rest, smaller);
+}
+
+static int shrink(const Job *job, Round *round, Graph *smaller) {
+    fc_color_stats *stats = job->stats;
+    SCRATCH Cycles cycles = {0};
+    SCRATCH uint8_t *state = calloc(round->graph.size, 1);
+    if (!state || !(round->image = absent_new(round->graph.size))) return FC_NO_MEMORY;
+    TRY(choose(job, round, state, &cycles));
+    TRY(count_rings(round, stats));
+    TRY(cycles.count ? remove_pieces(job, round, &cycles, smaller)
+                     : remove_configurations(round, state, smaller));
+    if (!job->depth && stats->rounds++ < FC_MOST_ROUNDS) {
+        round->record = &stats->round[stats->rounds - 1];
+        *round->record = (fc_round){round->graph.size, smaller->size,
+                                    (int32_t)round->removal.placements.count,
+                                    (int32_t)cycles.count, round->split.largest, 0};
+    }
+    return 0;
+}
+
+/* Turn the coloring of the smaller graph into one of the round's own. */
+static int undo(const Job *job, const Round *round, uint8_t *colors) {
+    const Graph *g = &round->graph;
+    SCRATCH uint8_t *smaller = malloc(g->size);
+    if (!smaller) return FC_NO_MEMORY;
+    memcpy(smaller, colors, g->size);
+    for (int32_t v = 0; v < g->size; v++)
+        colors[v] = round->image[v] == ABSENT ? UNCOLORED : smaller[round->image[v]];
+    if (round->split.pieces.count) return join_pieces(&round->split, colors);
+    int passes = put_back(job->catalog, g, &round->removal, colors, job->stats);
+    if (round->record) round->record->kempe_passes = passes;
+    return passes;
+}
+
+static int color_connected(void *job, const Graph *g, uint8_t *colors) {
+    SCOPED(rounds_free) Round *last = NULL;
+    SCOPED(graph_free) Graph current = {0};
+    for (int32_t v = 0; v < g->size; v++) colors[v] = v % 4;
+    if (g->size > 4) TRY(triangulate(g, &current));
+    while (current.size > 4) {
+        Round *round = malloc(sizeof *round);
+        if (!round) return FC_NO_MEMORY;
+        *round = (Round){.earlier = last, .graph = current};
+        last = round, current = (Graph){0};
+        TRY(shrink(job, round, &current));
+    }
+    for (; last; drop_round(&last)) TRY(undo(job, last, colors));
+    return 0;
+}
+
+int fc_four_color(fc_catalog *catalog, int32_t size, int32_t *start, int32_t *to, int cycles_first,
+                  uint8_t *colors, fc_color_stats *stats) {
+    if (size > FC_LARGEST_GRAPH) return FC_TOO_LARGE;
+    Job job = {catalog, stats, cycles_first, 0};
+    SCOPED(graph_free) Graph connected = {0};
+    SCRATCH int32_t *image = numbers_new(size);
+    SCRATCH uint8_t *found = malloc((size_t)size + 1);
+    if (!image || !found) return FC_NO_MEMORY;
+    TRY(graph_connect(&(Graph){size, start, to}, &connected, image));
+    TRY(color_connected(&job, &connected, found));
+    for (int32_t v = 0; v < size; v++) colors[v] = found[image[v]];
+    return 0;
+}

@@ -1,0 +1,44 @@
+/* What all programs share with Python. The build hands each folder's api.h to cffi, less its lines
+ * that start with #.
+ *
+ * A set of degrees is a byte: bits 0 to 4 stand for 5, 6, 7, 8 and "9 or more". Objects are
+ * read-only once made, so threads may share them. Nothing here does I/O. */
+#ifndef FC_COMMON_API_H
+#define FC_COMMON_API_H
+#include <stddef.h>
+#include <stdint.h>
+
+enum { FC_NO_MEMORY = -1, FC_TOO_LARGE = -2 };
+enum { FC_MOST_VERTICES = 64, FC_MOST_FACES = 128, FC_MOST_DEGREE = 32 };
+
+/* A valid free completion. The ring is 0..ring-1; the other vertices list their neighbors. */
+typedef struct {
+    int ring, size;
+    uint8_t degree[FC_MOST_VERTICES];
+    uint8_t rotation[FC_MOST_VERTICES][FC_MOST_DEGREE];
+} fc_completion;
+
+/* Renumber, and perhaps mirror, so that isomorphic completions become equal. The first vertex
+ * off the ring and its first neighbor have the highest degrees that any dart has. */
+void fc_canonical(const fc_completion *z, fc_completion *result);
+
+/* Results of any size come back as msgpack, in the forms of docs/format.md. Start with zeros. */
+typedef struct {
+    uint8_t *data;
+    size_t size, capacity;
+    int failed;
+} fc_buffer;
+void fc_buffer_free(fc_buffer *buffer);
+
+/* Clockwise faces, ordered so that each one's first two corners are met before it, starting
+ * from the dart (0, 1). Rules and combinations also have a charge; a combination has the set
+ * of its rules, one bit for each. */
+enum { FC_MOST_RULES = 256 };
+typedef struct {
+    int size, faces, charge;
+    uint8_t degrees[FC_MOST_VERTICES];
+    uint8_t face[FC_MOST_FACES][3];
+    uint64_t rules[4];
+} fc_pattern;
+
+#endif
