@@ -16,9 +16,9 @@ from typing import NamedTuple
 
 from measure import Usage, measure
 
+from fourcert._discharging.prover import Discharging, Prover
 from fourcert._model.cartwheel import Cartwheel, least_rotation
 from fourcert._read.proof import Proof
-from fourcert._search.prover import Discharging, Prover
 from fourcert._write.export import cartwheel_texts, exported_files
 from fourcert._write.files import write_folder
 

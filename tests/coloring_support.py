@@ -5,8 +5,8 @@ from array import array
 from itertools import chain
 from pathlib import Path
 
-from fourcert._color.coloring import color_graph
-from fourcert._model.graph import Graph
+from fourcert._coloring.coloring import color_graph
+from fourcert._coloring.graph import Graph
 
 
 def assert_proper(edges, colors):

@@ -8,10 +8,10 @@ pytest.register_assert_rewrite("support")
 
 from support import SHARED, SMALL_BUNDLES, clear_checker_caches, edit_manifest
 
+from fourcert._levels.tables import reduce_one
 from fourcert._model import claims
 from fourcert._read.configurations import read_configurations
 from fourcert._read.proof import Proof
-from fourcert._search.levels import reduce_one
 from fourcheck import _theorems
 
 settings.register_profile(

@@ -12,14 +12,14 @@ from typing import NamedTuple
 
 import msgpack
 
+from fourcert._certify.claims import Certifier
 from fourcert._cli.main import main as fourcert_main
 from fourcert._model.cartwheel import Cartwheel
 from fourcert._model.claims import THEOREMS
 from fourcert._read.configurations import parse_configuration, read_configurations
 from fourcert._read.rules import read_rules
 from fourcert._read.text import Line
-from fourcert._search.workers import Workers
-from fourcert._write.certify import Certifier
+from fourcert._workers import Workers
 from fourcert._write.store import open_store
 from fourcheck.__main__ import main as fourcheck_main
 

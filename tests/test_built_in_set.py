@@ -9,13 +9,13 @@ from support import ROOT, certify
 from triangulations import random_triangulation
 
 from fourcert import FalseClaim
-from fourcert._discover.counterexamples import list_cartwheels
+from fourcert._discharging.prover import Discharging, Prover
+from fourcert._discovery.counterexamples import list_cartwheels
 from fourcert._model.configuration import canonical_set
 from fourcert._read.bundle import read_manifest
 from fourcert._read.configurations import read_configurations
 from fourcert._read.rules import read_rules
-from fourcert._search.prover import Discharging, Prover
-from fourcert._search.workers import Workers
+from fourcert._workers import Workers
 
 RULES = read_rules(None)
 

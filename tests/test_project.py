@@ -12,8 +12,17 @@ import fourcert
 
 CHECKER = sorted((ROOT / "checker").rglob("*.py"))
 GENERATOR = ROOT / "generator" / "fourcert"
-LAYERS = ["_errors", "_kernels", "_native", "_model", "_read", "_search", "_write", "_discover"]
-LAYERS += ["_color", "_present", "_api", "_cli"]
+LAYERS = [
+    "_errors",
+    "_kernels",
+    "_native",
+    "_workers",
+    "_model",
+    "_read",
+    "_levels",
+    "_discharging",
+]
+LAYERS += ["_write", "_certify", "_discovery", "_present", "_coloring", "_api", "_cli"]
 
 
 def imports(path):

@@ -13,13 +13,13 @@ from ._api import (
     report,
     show,
 )
-from ._color.coloring import four_color
-from ._color.embedding import NotPlanar
+from ._coloring.coloring import four_color
+from ._coloring.embedding import NotPlanar
+from ._discharging.cartwheels import Enumeration
 from ._errors import FalseClaim, InputError
+from ._levels.tables import Reduction
 from ._present.diff import Changes, Difference
 from ._present.explain import Explanation
-from ._search.cartwheels import Enumeration
-from ._search.levels import Reduction
 
 __all__ = [
     "Changes",

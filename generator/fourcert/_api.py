@@ -6,8 +6,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ._discover import run
+from ._certify.claims import Certifier, check_usable
+from ._discharging.cartwheels import Enumeration, check_wheels, enumerate_cartwheels
+from ._discharging.prover import Discharging, Prover
+from ._discovery import run
 from ._errors import FalseClaim, InputError
+from ._levels.tables import Reduction, reduce_one
 from ._model.claims import THEOREMS
 from ._model.configuration import canonical_set
 from ._present import drawing
@@ -18,11 +22,7 @@ from ._read.bundle import read_manifest
 from ._read.configurations import read_configurations
 from ._read.proof import open_proof
 from ._read.rules import read_rules
-from ._search.cartwheels import Enumeration, check_wheels, enumerate_cartwheels
-from ._search.levels import Reduction, reduce_one
-from ._search.prover import Discharging, Prover
-from ._search.workers import Progress, Workers
-from ._write.certify import Certifier, check_usable
+from ._workers import Progress, Workers
 from ._write.export import exported_files
 from ._write.files import write_atomically, write_folder
 from ._write.store import open_store

@@ -11,8 +11,8 @@ from support import (
     write_part,
 )
 
+from fourcert._discharging import gluing
 from fourcert._model.shape import third_corners
-from fourcert._search import gluing
 from fourcheck import _gluing
 from fourcheck._cartwheels import cartwheel
 from fourcheck._gluing import X, neighbors_to_glue

@@ -13,11 +13,11 @@ from support import DATA, DIAMOND
 from triangulations import random_triangulation
 
 import fourcert
-from fourcert._color import coloring
-from fourcert._color.catalog import Catalog, _packed
-from fourcert._color.coloring import CYCLE_CASES, color_graph, is_proper
+from fourcert._coloring import coloring
+from fourcert._coloring.catalog import Catalog, _packed
+from fourcert._coloring.coloring import CYCLE_CASES, color_graph, is_proper
+from fourcert._coloring.read.graphs import read_graphs
 from fourcert._read.configurations import read_configurations
-from fourcert._read.graphs import read_graphs
 
 FLAT = "bABCcd adeMNA aCDEfd acfgeb bdghLM cEFigd dfijhe egjJKL fFGHjg giHIJh"  # degree 6, ring 14
 FLAT_SET = [FLAT, DIAMOND.text]  # the diamond is for the ends of tubes

@@ -13,8 +13,8 @@ from coloring_support import assert_proper, plantri
 from graph_families import delaunay, dimacs
 from support import fourcert
 
-from fourcert._color import coloring
-from fourcert._read.graphs import read_graphs
+from fourcert._coloring import coloring
+from fourcert._coloring.read.graphs import read_graphs
 
 K5 = "".join(f"{v} {w}\n" for v, w in combinations("abcde", 2))
 TRIANGLE = b"\3\2\3\0\3\1\0\1\2\0"

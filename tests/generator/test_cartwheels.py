@@ -6,14 +6,14 @@ import plain
 import pytest
 from support import DATA, fourcert
 
+from fourcert._discharging.cartwheels import enumerate_cartwheels, highest
+from fourcert._discharging.prover import Discharging, Prover
 from fourcert._model.cartwheel import bare_cartwheel
 from fourcert._model.configuration import canonical_set
 from fourcert._model.shape import third_corners
 from fourcert._read.configurations import read_configurations
 from fourcert._read.rules import read_rules
-from fourcert._search.cartwheels import enumerate_cartwheels, highest
-from fourcert._search.prover import Discharging, Prover
-from fourcert._search.workers import Workers
+from fourcert._workers import Workers
 
 TOY = ["--rules", DATA / "toy-rules.txt", "--configurations", DATA / "toy-configurations.txt"]
 

@@ -6,15 +6,15 @@ from shapes import from_rotations
 from support import DATA, DIAMOND, fourcert
 
 import fourcert as api
-from fourcert._discover import counterexamples, pool, rounds
+from fourcert._certify.claims import check_usable
+from fourcert._discharging.prover import Discharging, Prover
+from fourcert._discovery import counterexamples, pool, rounds
 from fourcert._model.cartwheel import Cartwheel
 from fourcert._model.configuration import canonical_set, make_configuration
 from fourcert._model.shape import Invalid, fans, third_corners
 from fourcert._read.configurations import read_configurations
 from fourcert._read.rules import read_rules
-from fourcert._search.prover import Discharging, Prover
-from fourcert._search.workers import Workers
-from fourcert._write.certify import check_usable
+from fourcert._workers import Workers
 
 
 class Stop(Exception):

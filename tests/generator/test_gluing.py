@@ -5,10 +5,10 @@ import pytest
 from support import DATA, TOY_RULES, certify, figures, nodes, read_part, short_list
 
 from fourcert import FalseClaim, draw
+from fourcert._discharging.gluing import X
 from fourcert._model.cartwheel import Cartwheel, bare_cartwheel
 from fourcert._model.shape import faces_in_order, rooted, third_corners
 from fourcert._read.configurations import read_configurations
-from fourcert._search.gluing import X
 
 GIVEN = read_configurations(DATA / "gluing-configurations.txt")
 CLAIMS = ["degree-8", "twin-x", "triangle-777", "degree-7"]

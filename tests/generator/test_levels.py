@@ -6,8 +6,8 @@ from shapes import bow_tie, completion, from_rotations, strip
 from support import DATA, DIAMOND, configuration, fourcert, small_reducible_set
 
 import fourcert as api
+from fourcert._levels.tables import count_levels, reduce_one
 from fourcert._model.configuration import make_configuration, single_vertex
-from fourcert._search.levels import count_levels, reduce_one
 from fourcert._write.export import conf_text
 
 SMALL = [single_vertex(degree) for degree in range(3, 10)] + small_reducible_set()[:5]

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from .._api import ROUNDS
+from .._coloring.read.graphs import FORMATS
 from .._present.explain import ITEMS
-from .._read.graphs import FORMATS
 
 
 def _jobs(text: str) -> int:

@@ -7,13 +7,13 @@ import sys
 from argparse import Namespace
 from typing import Any
 
-from .._color.coloring import Coloring, color_graph
-from .._color.embedding import NotPlanar
+from .._coloring.coloring import Coloring, color_graph
+from .._coloring.display import LARGEST_DRAWING, draw_coloring, stats_lines
+from .._coloring.embedding import NotPlanar
+from .._coloring.graph import Graph
+from .._coloring.read.graphs import read_graphs
 from .._errors import InputError
-from .._model.graph import Graph
-from .._present.colored_graph import LARGEST_DRAWING, draw_coloring, stats_lines
 from .._present.terminal import say, warn
-from .._read.graphs import read_graphs
 from .._write.files import write_atomically
 
 

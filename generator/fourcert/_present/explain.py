@@ -8,13 +8,13 @@ from typing import Any
 
 import msgpack
 
+from .._discharging import gluing
+from .._discharging.charges import Charges
 from .._errors import InputError
 from .._model.cartwheel import Cartwheel, is_wheel, least_rotation
 from .._model.claims import CLAIMS, LEAST_CHARGE
 from .._model.shape import degree_label
 from .._read.proof import Proof
-from .._search import gluing
-from .._search.charges import Charges
 from .terminal import shape_lines
 
 ITEMS = (

@@ -10,7 +10,7 @@ from string import Template
 from .._model.claims import CLAIMS
 from .._model.configuration import Configuration
 from .._read.proof import Proof
-from .._search.workers import Progress
+from .._workers import Progress
 from .drawing import draw
 from .explain import combination_data, leaves_by_configuration
 from .plots import bar_chart, dependency_chart

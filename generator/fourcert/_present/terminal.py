@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from .._model.shape import fans, third_corners
-from .._search.workers import Progress
+from .._workers import Progress
 
 
 def plain(text: str) -> str:

@@ -10,14 +10,14 @@ from pathlib import Path
 
 import msgpack
 
+from .._certify.claims import check_usable
+from .._discharging.prover import Discharging
 from .._errors import FalseClaim, InputError
+from .._levels.tables import check_reducible
 from .._model.configuration import Configuration, canonical_set
 from .._read.rules import read_rules
 from .._read.text import own_format, read_lines
-from .._search.levels import check_reducible
-from .._search.prover import Discharging
-from .._search.workers import Workers
-from .._write.certify import check_usable
+from .._workers import Workers
 from .._write.files import locked, write_atomically
 from .pool import Changes
 from .rounds import Discovery, Position

@@ -3,9 +3,9 @@
 from html import escape
 from typing import Any
 
-from .._color.embedding import distinct_ends
-from .._model.graph import Graph
-from .terminal import plain
+from .._present.terminal import plain
+from .embedding import distinct_ends
+from .graph import Graph
 
 LARGEST_DRAWING = 300
 _FILLS = ["#e69f00", "#56b4e9", "#009e73", "#f0e442"]  # told apart by the color-blind too

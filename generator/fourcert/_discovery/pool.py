@@ -10,10 +10,10 @@ from functools import partial
 from typing import NamedTuple
 
 from .._errors import FalseClaim
+from .._levels.tables import count_levels
 from .._model.configuration import LARGEST_RING, Configuration, why_unusable
 from .._native import Buffer, checked, ffi, lib
-from .._search.levels import count_levels
-from .._search.workers import Workers
+from .._workers import Workers
 from .counterexamples import Counterexample
 
 MOST_VERTICES, HIGHEST_LEVEL = 19, 25  # Lemma 3.2

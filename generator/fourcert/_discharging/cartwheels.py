@@ -7,8 +7,8 @@ from typing import Any
 
 from .._errors import InputError
 from .._model.cartwheel import LARGEST_CENTER, Cartwheel, is_wheel, least_rotation
+from .._workers import Workers
 from .prover import Prover
-from .workers import Workers
 
 
 @dataclass(frozen=True)

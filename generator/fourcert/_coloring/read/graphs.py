@@ -8,9 +8,10 @@ from collections.abc import Iterator
 from itertools import count
 from pathlib import Path
 
-from .._errors import InputError
-from .._model.graph import Graph
-from .graph_codes import (
+from ..._errors import InputError
+from ..._read.text import Line, decode, read_bytes
+from ..graph import Graph
+from .codes import (
     PLANAR_CODE_HEADER,
     SIX_BIT_LINE,
     check_size,
@@ -18,7 +19,6 @@ from .graph_codes import (
     planar_code_graphs,
     six_bit_graph,
 )
-from .text import Line, decode, read_bytes
 
 _SUFFIXES = {
     "edges": [".edges", ".edgelist"],

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from struct import iter_unpack
 
-from .._errors import InputError
-from .._model.graph import Graph, Rotations
-from .._native import lib
-from .text import Line
+from ..._errors import InputError
+from ..._native import lib
+from ..._read.text import Line
+from ..graph import Graph, Rotations
 
 SIX_BIT_LINE = re.compile(r"(?:>>graph6<<|>>sparse6<<)?(:?)([?-~]+)")
 PLANAR_CODE_HEADER = re.compile(rb">>planar_code(?: (le|be))?<<")

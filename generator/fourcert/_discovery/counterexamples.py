@@ -5,14 +5,14 @@ import zlib
 from itertools import chain
 from typing import Any, NamedTuple
 
+from .._discharging import gluing
+from .._discharging.cartwheels import highest, low_task, low_wheels, may_be_listed
+from .._discharging.prover import Prover
 from .._model.cartwheel import LARGEST_CENTER, Cartwheel, bare_cartwheel, least_rotation
 from .._model.claims import LEAST_CHARGE, MOST_CHARGE
 from .._model.shape import Shape, rooted, third_corners
 from .._native import SET_BITS, checked, ffi, lib
-from .._search import gluing
-from .._search.cartwheels import highest, low_task, low_wheels, may_be_listed
-from .._search.prover import Prover
-from .._search.workers import Workers
+from .._workers import Workers
 
 TRIES = 3  # searches in one wheel, in different orders
 

@@ -7,19 +7,19 @@ from typing import Any
 
 import msgpack
 
+from .._discharging import gluing
+from .._discharging.cartwheels import highest, low_task, low_wheels, may_be_listed
+from .._discharging.charges import Charges
+from .._discharging.prover import Discharging, Outcome, Prover
 from .._errors import FalseClaim
+from .._levels.tables import check_reducible, coloring_order
 from .._model import configuration, rule
 from .._model.cartwheel import LARGEST_CENTER, Cartwheel
 from .._model.claims import LEAST_CHARGE, MOST_CHARGE
 from .._model.configuration import Configuration, canonical_set, single_vertex
 from .._model.rule import Rule
-from .._search import gluing
-from .._search.cartwheels import highest, low_task, low_wheels, may_be_listed
-from .._search.charges import Charges
-from .._search.levels import check_reducible, coloring_order
-from .._search.prover import Discharging, Outcome, Prover
-from .._search.workers import Workers
-from .store import Store
+from .._workers import Workers
+from .._write.store import Store
 
 
 def _short_digest(value: Any) -> str:

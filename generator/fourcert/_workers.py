@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import TypeVar
 
-from .._errors import InputError
+from ._errors import InputError
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")

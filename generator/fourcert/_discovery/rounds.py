@@ -14,9 +14,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
+from .._discharging.prover import Discharging, Prover
 from .._model.configuration import Configuration
-from .._search.prover import Discharging, Prover
-from .._search.workers import Workers
+from .._workers import Workers
 from .counterexamples import BIRKHOFF_DIAMOND, Counterexample, Pass, unblocked_combinations
 from .pool import Pool, from_key, to_key
 

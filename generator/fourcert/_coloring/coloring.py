@@ -6,10 +6,10 @@ from operator import eq
 from typing import Any, NamedTuple, Protocol, TypeVar
 
 from .._errors import InputError
-from .._model.graph import Graph, Rotations
 from .._native import checked, ffi, lib
 from .catalog import Catalog, built_in_catalog
 from .embedding import embed, pointer
+from .graph import Graph, Rotations
 
 Node = TypeVar("Node", bound=Hashable, covariant=True)
 

@@ -3,8 +3,8 @@
 from array import array
 from typing import Any
 
-from .._model.graph import Graph, Rotations
 from .._native import checked, ffi, lib
+from .graph import Graph, Rotations
 
 
 class NotPlanar(ValueError):

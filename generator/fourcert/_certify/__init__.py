@@ -1,0 +1,1 @@
+"""Running a theorem's claims."""

@@ -1,0 +1,1 @@
+"""The searches of the discharging argument, by the kernels in native/discharging."""

@@ -1,0 +1,1 @@
+"""Level tables, by the kernels in native/levels."""

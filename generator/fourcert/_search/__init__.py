@@ -1,1 +1,0 @@
-"""The searches, which drive the C kernels."""
