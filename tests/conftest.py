@@ -12,7 +12,7 @@ from fourcert._levels.tables import reduce_one
 from fourcert._model import claims
 from fourcert._read.configurations import read_configurations
 from fourcert._read.proof import Proof
-from fourcheck import _theorems
+from fourcheck._claims import theorems as _theorems
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck

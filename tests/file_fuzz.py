@@ -10,8 +10,8 @@ from fourcert._model import rule as rule_model
 from fourcert._read.configurations import read_configurations
 from fourcert._read.rules import read_rules
 from fourcert._write.export import conf_text, rsst_text
-from fourcheck._configurations import read_configuration
-from fourcheck._rules import read_rule
+from fourcheck._claims.configurations import read_configuration
+from fourcheck._claims.rules import read_rule
 
 SAMPLES = {
     "a.conf": conf_text(DIAMOND),

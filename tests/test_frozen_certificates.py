@@ -3,7 +3,7 @@
 import pytest
 from support import ROOT, fourcert, fourcheck
 
-from fourcheck._theorems import FLAT
+from fourcheck._claims.theorems import FLAT
 
 FROZEN = ROOT / "certificates" / "format-1"
 CLAIMS = {

@@ -37,7 +37,7 @@ def imports(path):
 @pytest.mark.parametrize("path", CHECKER, ids=lambda path: path.name)
 def test_the_checker_stands_alone(path):
     for level, name in imports(path):
-        assert level == 1 or (level == 0 and name in {*sys.stdlib_module_names, "msgpack"})
+        assert level >= 1 or (level == 0 and name in {*sys.stdlib_module_names, "msgpack"})
         assert name not in ("importlib", "ctypes", "pickle", "subprocess")
 
 

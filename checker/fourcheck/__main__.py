@@ -8,8 +8,8 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from ._bundle import Bundle, Rejected, about, require
-from ._theorems import THEOREMS
+from ._claims.theorems import THEOREMS
+from ._plumbing.bundle import Bundle, Rejected, about, require
 
 _EXITS = """exit status: 0 every claim of the bundle's theorem holds; 1 rejected; 2 bad usage or no
 bundle; 3 the claims chosen by --only hold if the earlier ones do, which was not looked at"""

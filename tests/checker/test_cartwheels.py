@@ -21,9 +21,9 @@ from support import (
 from fourcert._model.cartwheel import bare_cartwheel
 from fourcert._model.shape import third_corners
 from fourcert._read.rules import read_rules
-from fourcheck._bundle import Bundle
-from fourcheck._cartwheels import ChargeBound, cartwheel, spokes
-from fourcheck._patch import CLASSES, SETS
+from fourcheck._claims.cartwheels import ChargeBound, cartwheel, spokes
+from fourcheck._claims.patch import CLASSES, SETS
+from fourcheck._plumbing.bundle import Bundle
 
 POSITIVE, ZERO, FIRST = "positive-charge", "zero-charge", "positive-charge-5"
 

@@ -12,9 +12,9 @@ import pytest
 from support import ROOT, edit_manifest, edit_part, fourcheck, read_part, write_content
 
 from fourcert._model.claims import THEOREMS as GENERATED
-from fourcheck import _workers
-from fourcheck._bundle import Bundle
-from fourcheck._theorems import THEOREMS
+from fourcheck._claims.theorems import THEOREMS
+from fourcheck._plumbing import workers as _workers
+from fourcheck._plumbing.bundle import Bundle
 
 
 @pytest.fixture

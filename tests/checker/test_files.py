@@ -16,7 +16,7 @@ from support import (
     write_part,
 )
 
-from fourcheck import _bundle
+from fourcheck._plumbing import bundle as _bundle
 
 
 @pytest.fixture

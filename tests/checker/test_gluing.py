@@ -13,10 +13,10 @@ from support import (
 
 from fourcert._discharging import gluing
 from fourcert._model.shape import third_corners
-from fourcheck import _gluing
-from fourcheck._cartwheels import cartwheel
-from fourcheck._gluing import X, neighbors_to_glue
-from fourcheck._patch import Patch, around, lay
+from fourcheck._claims import gluing as _gluing
+from fourcheck._claims.cartwheels import cartwheel
+from fourcheck._claims.gluing import X, neighbors_to_glue
+from fourcheck._claims.patch import Patch, around, lay
 
 CLAIMS = ["degree-8", "triangle-777", "degree-7"]
 # From the paper's figure: degree, and neighbors in order.

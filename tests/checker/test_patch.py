@@ -5,9 +5,7 @@ import random
 import pytest
 from triangulations import random_triangulation
 
-from fourcheck._bundle import Rejected
-from fourcheck._catalog import Catalog, places
-from fourcheck._patch import (
+from fourcheck._claims.patch import (
     FIVE_UP,
     SETS,
     Patch,
@@ -18,6 +16,8 @@ from fourcheck._patch import (
     holds,
     make_pattern,
 )
+from fourcheck._fast.catalog import Catalog, places
+from fourcheck._plumbing.bundle import Rejected
 
 GRAPH = random_triangulation(random.Random(1), 150)
 

@@ -14,7 +14,7 @@ from support import (
     write_part,
 )
 
-from fourcheck import _reducibility
+from fourcheck._claims import reducibility as _reducibility
 
 
 @pytest.fixture

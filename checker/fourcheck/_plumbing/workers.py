@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from typing import Any, TypeVar
 
-from ._bundle import Bundle
+from .bundle import Bundle
 
 Result = TypeVar("Result")
 worker_bundle: Bundle  # one object for a worker's life, so that its caches last

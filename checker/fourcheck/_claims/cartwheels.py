@@ -17,14 +17,14 @@ from functools import cache, cached_property, lru_cache
 from itertools import pairwise, zip_longest
 from typing import Any
 
-from ._bundle import Bundle, about, require, sequence, unpack
-from ._catalog import Catalog, Place, places
-from ._combinations import unblocked
-from ._configurations import configurations, cyclic_pairs
-from ._patch import CLASSES, FIVE_UP, Patch, Third, around, lay
-from ._rules import rules
-from ._tree import follow, no_outcome
-from ._workers import in_parallel
+from .._fast.catalog import Catalog, Place, places
+from .._plumbing.bundle import Bundle, about, require, sequence, unpack
+from .._plumbing.workers import in_parallel
+from .combinations import unblocked
+from .configurations import configurations, cyclic_pairs
+from .patch import CLASSES, FIVE_UP, Patch, Third, around, lay
+from .rules import rules
+from .tree import follow, no_outcome
 
 LARGEST_CENTER = 12
 

@@ -9,7 +9,7 @@ those of a patch have nothing in common. Anything else *may* occur.
 from collections import defaultdict
 from collections.abc import Iterable
 
-from ._patch import Pattern, Third, around
+from .._claims.patch import Pattern, Third, around
 
 Place = tuple[int, int]
 

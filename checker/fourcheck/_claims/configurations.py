@@ -10,8 +10,8 @@ from functools import cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from ._bundle import Bundle, about, integer, require, sequence
-from ._patch import FIVE_UP, MOST_VERTICES, Pattern, Third, disc, make_pattern
+from .._plumbing.bundle import Bundle, about, integer, require, sequence
+from .patch import FIVE_UP, MOST_VERTICES, Pattern, Third, disc, make_pattern
 
 LARGEST_RING = 18
 

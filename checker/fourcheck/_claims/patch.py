@@ -17,7 +17,7 @@ from collections.abc import Iterable
 from itertools import compress, product
 from typing import Any, NamedTuple
 
-from ._bundle import integer, require, sequence
+from .._plumbing.bundle import integer, require, sequence
 
 Dart = tuple[int, int]
 Face = tuple[int, int, int]

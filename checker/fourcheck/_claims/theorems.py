@@ -4,14 +4,14 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from ._bundle import Bundle
-from ._cartwheels import check_positive_charge
-from ._combinations import check_edge_charge, check_edge_charge_unblocked
-from ._configurations import check_configurations
-from ._gluing import check_gluing, check_twin_x
-from ._reducibility import check_reducibility
-from ._rules import check_rules
-from ._zero_charge import check_low_degree, check_zero_charge
+from .._plumbing.bundle import Bundle
+from .cartwheels import check_positive_charge
+from .combinations import check_edge_charge, check_edge_charge_unblocked
+from .configurations import check_configurations
+from .gluing import check_gluing, check_twin_x
+from .reducibility import check_reducibility
+from .rules import check_rules
+from .zero_charge import check_low_degree, check_zero_charge
 
 Claims = dict[str, tuple[str, Callable[[Bundle], dict[str, Any]]]]
 CLASSIC: Claims = {

@@ -21,9 +21,9 @@ from itertools import accumulate, combinations, compress, islice
 from operator import and_
 from typing import Any
 
-from ._bundle import Bundle, Rejected, about, require, sequence
-from ._configurations import Configuration, configurations
-from ._workers import in_parallel
+from .._plumbing.bundle import Bundle, Rejected, about, require, sequence
+from .._plumbing.workers import in_parallel
+from .configurations import Configuration, configurations
 
 HIGHEST_LEVEL = 63
 MOST_WAYS = 2048  # partial colorings of a configuration that are kept at a time

@@ -12,14 +12,14 @@ from functools import cache, partial
 from itertools import combinations
 from typing import Any
 
-from ._bundle import Bundle, about, require, sequence, unpack
-from ._cartwheels import cartwheel
-from ._catalog import Catalog, places
-from ._configurations import cyclic_pairs
-from ._patch import Patch, Pattern, around, at_most, glue, holds, make_pattern
-from ._tree import follow, no_outcome, read_dart
-from ._workers import in_parallel
-from ._zero_charge import listed
+from .._fast.catalog import Catalog, places
+from .._plumbing.bundle import Bundle, about, require, sequence, unpack
+from .._plumbing.workers import in_parallel
+from .cartwheels import cartwheel
+from .configurations import cyclic_pairs
+from .patch import Patch, Pattern, around, at_most, glue, holds, make_pattern
+from .tree import follow, no_outcome, read_dart
+from .zero_charge import listed
 
 # The exceptional configuration of Lemma 8.3, with center 0. It is its own mirror image.
 X_DEGREES = [1 << degree for degree in (8, 5, 5, 5, 5, 7, 5, 5, 7, 5, 5, 8, 5, 5, 8, 5, 5)]

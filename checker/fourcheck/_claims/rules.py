@@ -8,8 +8,8 @@ degrees above 9 apart. So a cartwheel with degrees 5, 6, 7, 8 and "9 or more" de
 from functools import cache
 from typing import Any, NamedTuple
 
-from ._bundle import Bundle, about, integer, require, sequence
-from ._patch import MOST_VERTICES, Pattern, at_most, disc, make_pattern, read_faces
+from .._plumbing.bundle import Bundle, about, integer, require, sequence
+from .patch import MOST_VERTICES, Pattern, at_most, disc, make_pattern, read_faces
 
 MOST_RULES = 256
 

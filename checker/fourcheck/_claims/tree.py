@@ -9,9 +9,9 @@ demands.
 from collections.abc import Callable
 from typing import Any, NoReturn
 
-from ._bundle import Bundle, Rejected, integer, require
-from ._configurations import configurations, view
-from ._patch import Dart, Patch, close, holds, read_degrees
+from .._plumbing.bundle import Bundle, Rejected, integer, require
+from .configurations import configurations, view
+from .patch import Dart, Patch, close, holds, read_degrees
 
 # Checks a node that only some claims allow, and gives the number of nodes that it covers.
 Outcome = Callable[[Patch, Any], int]

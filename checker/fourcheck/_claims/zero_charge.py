@@ -11,11 +11,11 @@ from functools import cache
 from itertools import product
 from typing import Any
 
-from ._bundle import Bundle, about, integer, require, sequence, unpack
-from ._cartwheels import LARGEST_CENTER, ChargeBound, cartwheel, read_trees, trees_of_degree
-from ._patch import Patch, at_most, read_degrees
-from ._tree import follow, no_outcome
-from ._workers import in_parallel
+from .._plumbing.bundle import Bundle, about, integer, require, sequence, unpack
+from .._plumbing.workers import in_parallel
+from .cartwheels import LARGEST_CENTER, ChargeBound, cartwheel, read_trees, trees_of_degree
+from .patch import Patch, at_most, read_degrees
+from .tree import follow, no_outcome
 
 
 @cache

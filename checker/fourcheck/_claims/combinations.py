@@ -11,8 +11,9 @@ A combination is *blocked* when a tree shows that it holds a configuration.
 from functools import cache, partial
 from typing import Any, NamedTuple
 
-from ._bundle import Bundle, about, integer, require, sequence
-from ._patch import (
+from .._plumbing.bundle import Bundle, about, integer, require, sequence
+from .._plumbing.workers import in_parallel
+from .patch import (
     FIVE_UP,
     SETS,
     Patch,
@@ -23,9 +24,8 @@ from ._patch import (
     read_degrees,
     read_faces,
 )
-from ._rules import rules
-from ._tree import follow, no_outcome
-from ._workers import in_parallel
+from .rules import rules
+from .tree import follow, no_outcome
 
 MOST_CHARGE = 8
 MOST_UNBLOCKED_CHARGE = 5

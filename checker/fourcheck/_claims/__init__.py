@@ -1,0 +1,1 @@
+"""The claims, and the steps of reasoning that they share."""

@@ -1,0 +1,1 @@
+"""Files, processes and messages. There is no mathematics here."""
