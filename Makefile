@@ -44,11 +44,11 @@ bench-color: $(VENV)/installed
 
 DURATION ?= 600
 fuzz: $(VENV)/with-tests
-	$(BIN)/python tests/fuzz.py readers $(DURATION)
-	$(BIN)/python tests/fuzz.py checker $(DURATION)
+	PYTHONPATH=tests $(BIN)/python -m tools.fuzz readers $(DURATION)
+	PYTHONPATH=tests $(BIN)/python -m tools.fuzz checker $(DURATION)
 
 mutate: $(VENV)/with-tests
-	$(BIN)/python tests/mutate_checker.py
+	PYTHONPATH=tests $(BIN)/python -m tools.mutate_checker
 
 clean:
 	rm -rf $(VENV) build generator/*.egg-info generator/fourcert/*.so

@@ -4,9 +4,9 @@ import shutil
 import pytest
 from hypothesis import HealthCheck, settings
 
-pytest.register_assert_rewrite("support")
+pytest.register_assert_rewrite("helpers.support")
 
-from support import SHARED, SMALL_BUNDLES, clear_checker_caches, edit_manifest
+from helpers.support import SHARED, SMALL_BUNDLES, clear_checker_caches, edit_manifest
 
 from fourcert._levels.tables import reduce_one
 from fourcert._model import claims

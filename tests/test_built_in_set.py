@@ -3,10 +3,10 @@
 import random
 from collections import Counter, defaultdict
 
-import plain
 import pytest
-from support import ROOT, certify
-from triangulations import random_triangulation
+from helpers import plain
+from helpers.support import ROOT, certify
+from helpers.triangulations import random_triangulation
 
 from fourcert import FalseClaim
 from fourcert._discharging.prover import Discharging, Prover

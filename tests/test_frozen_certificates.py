@@ -1,7 +1,7 @@
 """What was stored in format version 1 keeps opening."""
 
 import pytest
-from support import ROOT, fourcert, fourcheck
+from helpers.support import ROOT, fourcert, fourcheck
 
 from fourcheck._claims.theorems import FLAT
 

@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 import pytest
-from support import DATA, ROOT
+from helpers.support import DATA, ROOT
 
 
 def run(*command, cwd):

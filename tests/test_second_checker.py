@@ -2,8 +2,8 @@
 
 import msgpack
 import pytest
-from second_checker import SecondChecker, Wrong
-from support import read_part
+from helpers.second_checker import SecondChecker, Wrong
+from helpers.support import read_part
 
 TABLES = ["configurations", "reducibility", "rules"]
 CHARGES = ["edge-charge", "edge-charge-unblocked", "positive-charge", "zero-charge", "low-degree"]

@@ -4,10 +4,10 @@ import random
 from itertools import product
 
 import msgpack
-import plain
 import pytest
-from shapes import strip
-from support import (
+from helpers import plain
+from helpers.shapes import strip
+from helpers.support import (
     assert_rejected,
     certify,
     edit_node,

@@ -1,5 +1,5 @@
 import pytest
-from support import assert_rejected, edit_part, figures, nodes, read_part, write_part
+from helpers.support import assert_rejected, edit_part, figures, nodes, read_part, write_part
 
 
 @pytest.fixture

@@ -9,7 +9,7 @@ import sys
 
 import msgpack
 import pytest
-from support import ROOT, edit_manifest, edit_part, fourcheck, read_part, write_content
+from helpers.support import ROOT, edit_manifest, edit_part, fourcheck, read_part, write_content
 
 from fourcert._model.claims import THEOREMS as GENERATED
 from fourcheck._claims.theorems import THEOREMS

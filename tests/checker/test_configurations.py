@@ -1,8 +1,8 @@
 import pytest
+from helpers.shapes import bow_tie, completion, from_rotations, strip
+from helpers.support import DIAMOND, assert_rejected, audit, bundle_of, figures
 from hypothesis import assume, given
 from hypothesis import strategies as st
-from shapes import bow_tie, completion, from_rotations, strip
-from support import DIAMOND, assert_rejected, audit, bundle_of, figures
 
 from fourcert._model.configuration import make_configuration, why_unusable
 

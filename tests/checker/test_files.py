@@ -5,7 +5,7 @@ import os
 
 import msgpack
 import pytest
-from support import (
+from helpers.support import (
     assert_rejected,
     edit_manifest,
     edit_part,

@@ -1,6 +1,6 @@
 import msgpack
 import pytest
-from support import (
+from helpers.support import (
     assert_rejected,
     bundle_of,
     edit_node,

@@ -4,7 +4,7 @@ accepts must be another correct certificate."""
 import random
 
 import pytest
-from mutations import PARTS, Target
+from helpers.mutations import PARTS, Target
 
 
 @pytest.mark.parametrize(("fixture", "claim", "part"), PARTS)

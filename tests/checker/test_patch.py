@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from triangulations import random_triangulation
+from helpers.triangulations import random_triangulation
 
 from fourcheck._claims.patch import (
     FIVE_UP,

@@ -1,9 +1,9 @@
 import random
 
-import plain
 import pytest
-from shapes import strip
-from support import (
+from helpers import plain
+from helpers.shapes import strip
+from helpers.support import (
     DIAMOND,
     assert_rejected,
     bundle_of,

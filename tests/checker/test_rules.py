@@ -1,5 +1,5 @@
 import pytest
-from support import assert_rejected, bundle_of, figures
+from helpers.support import assert_rejected, bundle_of, figures
 
 ANY, LOW = [5, None], [5, 6]
 EDGE = [2, [[5, 5], ANY], []]

@@ -7,10 +7,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 import networkx as nx
 import pytest
-from coloring_support import assert_proper, colored, graph_of, plantri
 from graph_families import FAMILIES, bipyramid, delaunay, geodesic, tube
-from support import DATA, DIAMOND
-from triangulations import random_triangulation
+from helpers.coloring import assert_proper, colored, graph_of, plantri
+from helpers.support import DATA, DIAMOND
+from helpers.triangulations import random_triangulation
 
 import fourcert
 from fourcert._coloring import coloring

@@ -9,9 +9,9 @@ from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
-from coloring_support import assert_proper, plantri
 from graph_families import delaunay, dimacs
-from support import fourcert
+from helpers.coloring import assert_proper, plantri
+from helpers.support import fourcert
 
 from fourcert._coloring import coloring
 from fourcert._coloring.read.graphs import read_graphs

@@ -2,9 +2,9 @@
 
 from collections import Counter
 
-import plain
 import pytest
-from support import DATA, fourcert
+from helpers import plain
+from helpers.support import DATA, fourcert
 
 from fourcert._discharging.cartwheels import enumerate_cartwheels, highest
 from fourcert._discharging.prover import Discharging, Prover

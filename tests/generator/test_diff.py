@@ -1,5 +1,5 @@
 import pytest
-from support import DATA, TOY_RULES, certify, edit_manifest, edit_node, fourcert
+from helpers.support import DATA, TOY_RULES, certify, edit_manifest, edit_node, fourcert
 
 import fourcert as api
 from fourcert._read.configurations import read_configurations

@@ -2,8 +2,8 @@ import random
 from itertools import combinations
 
 import pytest
-from shapes import from_rotations
-from support import DATA, DIAMOND, fourcert
+from helpers.shapes import from_rotations
+from helpers.support import DATA, DIAMOND, fourcert
 
 import fourcert as api
 from fourcert._certify.claims import check_usable

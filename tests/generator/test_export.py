@@ -3,7 +3,7 @@
 from itertools import product
 
 import pytest
-from support import edit_manifest, fourcert
+from helpers.support import edit_manifest, fourcert
 
 from fourcert._model.cartwheel import Cartwheel
 from fourcert._model.shape import third_corners

@@ -3,10 +3,10 @@
 import random
 from xml.etree import ElementTree
 
-import plain
 import pytest
-from shapes import strip
-from support import DATA, DIAMOND, TOY_RULES, certify, fourcert, small_reducible_set
+from helpers import plain
+from helpers.shapes import strip
+from helpers.support import DATA, DIAMOND, TOY_RULES, certify, fourcert, small_reducible_set
 
 from fourcert import FalseClaim, InputError
 from fourcert._model.configuration import make_configuration, single_vertex

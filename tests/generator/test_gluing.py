@@ -2,7 +2,7 @@
 
 import msgpack
 import pytest
-from support import DATA, TOY_RULES, certify, figures, nodes, read_part, short_list
+from helpers.support import DATA, TOY_RULES, certify, figures, nodes, read_part, short_list
 
 from fourcert import FalseClaim, draw
 from fourcert._discharging.gluing import X

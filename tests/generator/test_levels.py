@@ -1,9 +1,9 @@
 import json
 
-import plain
 import pytest
-from shapes import bow_tie, completion, from_rotations, strip
-from support import DATA, DIAMOND, configuration, fourcert, small_reducible_set
+from helpers import plain
+from helpers.shapes import bow_tie, completion, from_rotations, strip
+from helpers.support import DATA, DIAMOND, configuration, fourcert, small_reducible_set
 
 import fourcert as api
 from fourcert._levels.tables import count_levels, reduce_one

@@ -3,8 +3,8 @@
 import random
 
 import pytest
-from file_fuzz import SAMPLES, try_once
-from support import DIAMOND, fourcert
+from helpers.file_fuzz import SAMPLES, try_once
+from helpers.support import DIAMOND, fourcert
 
 from fourcert import InputError
 from fourcert._read.configurations import read_configurations

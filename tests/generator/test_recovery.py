@@ -10,7 +10,7 @@ import subprocess
 import sys
 
 import pytest
-from support import DATA, TOY_RULES, certify, fourcert, fourcheck
+from helpers.support import DATA, TOY_RULES, certify, fourcert, fourcheck
 
 from fourcert._read.configurations import read_configurations
 from fourcert._write import certify as certifying

@@ -3,8 +3,8 @@
 import shutil
 
 import pytest
+from helpers.support import edit_manifest, fourcert
 from playwright.sync_api import sync_playwright
-from support import edit_manifest, fourcert
 
 from fourcert._read.proof import Proof
 

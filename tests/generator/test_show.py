@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 
 import msgpack
 import pytest
-from support import edit_part, fourcert, nodes, read_part
+from helpers.support import edit_part, fourcert, nodes, read_part
 
 import fourcert as api
 from fourcert._model.cartwheel import Cartwheel

@@ -23,7 +23,7 @@ from fourcert._workers import Workers
 from fourcert._write.store import open_store
 from fourcheck.__main__ import main as fourcheck_main
 
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).parents[2]
 DATA = ROOT / "tests" / "data"
 SHARED = Path(os.environ.get("FOURCERT_DATA", ROOT.parent / "shared" / "data"))
 

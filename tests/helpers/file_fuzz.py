@@ -3,8 +3,6 @@ that the checker also takes for well formed."""
 
 import re
 
-from support import DATA, DIAMOND, small_reducible_set
-
 from fourcert import InputError
 from fourcert._model import rule as rule_model
 from fourcert._read.configurations import read_configurations
@@ -12,6 +10,7 @@ from fourcert._read.rules import read_rules
 from fourcert._write.export import conf_text, rsst_text
 from fourcheck._claims.configurations import read_configuration
 from fourcheck._claims.rules import read_rule
+from helpers.support import DATA, DIAMOND, small_reducible_set
 
 SAMPLES = {
     "a.conf": conf_text(DIAMOND),

@@ -8,9 +8,9 @@ import tempfile
 import time
 from pathlib import Path
 
-import file_fuzz
-from mutations import PARTS, Target
-from support import SMALL_BUNDLES, clear_checker_caches
+from helpers import file_fuzz
+from helpers.mutations import PARTS, Target
+from helpers.support import SMALL_BUNDLES, clear_checker_caches
 
 
 def checker_trial(folder):

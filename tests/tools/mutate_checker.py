@@ -1,4 +1,4 @@
-"""Mutation testing of the checker: python tests/mutate_checker.py [REGEX]
+"""Mutation testing of the checker: python -m tools.mutate_checker [REGEX]
 
 Each mutant drops or weakens one check, or leaves one item out of a loop, and some test must then
 fail. With REGEX, only the mutants whose description matches are tried. The usual tools have no
@@ -26,7 +26,7 @@ from typing import NamedTuple
 import pytest
 from _pytest.runner import runtestprotocol
 
-TESTS = Path(__file__).resolve().parent
+TESTS = Path(__file__).resolve().parents[1]
 CHECKER = TESTS.parent / "checker" / "fourcheck"
 LOOSER = {ast.Lt: [ast.LtE], ast.Gt: [ast.GtE], ast.Eq: [ast.GtE, ast.LtE]}
 

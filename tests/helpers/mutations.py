@@ -3,12 +3,12 @@
 from functools import partial
 
 import msgpack
-from second_checker import SecondChecker
-from support import audit, read_part, write_part
 
 from fourcheck._claims.cartwheels import check_positive_tree
 from fourcheck._claims.zero_charge import check_zero_tree
 from fourcheck._plumbing.bundle import Bundle, Rejected
+from helpers.second_checker import SecondChecker
+from helpers.support import audit, read_part, write_part
 
 ODD_VALUES = [-1, True, False, None, 0, 1, 2**40, 1.0, "", "5", "56789", b"", [], ["charge"]]
 ONE_WHEEL = {"positive-charge": check_positive_tree, "zero-charge": check_zero_tree}
