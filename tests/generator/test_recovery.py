@@ -12,8 +12,8 @@ import sys
 import pytest
 from helpers.support import DATA, TOY_RULES, certify, fourcert, fourcheck
 
+from fourcert._certify import claims as certifying
 from fourcert._read.configurations import read_configurations
-from fourcert._write import certify as certifying
 from fourcert._write.store import WORK, open_store
 
 LINES = (DATA / "small-reducible.txt").read_text().splitlines()
