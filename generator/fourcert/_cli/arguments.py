@@ -1,12 +1,12 @@
 """The commands and their options."""
 
-from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction
+from argparse import ArgumentParser, ArgumentTypeError
 from pathlib import Path
 from typing import Any
 
 from .._api import ROUNDS
-from .._coloring.read.graphs import FORMATS
 from .._present.explain import ITEMS
+from . import color_arguments
 
 
 def _jobs(text: str) -> int:
@@ -87,13 +87,5 @@ def make_parser() -> ArgumentParser:
     add("bundle", type=Path, metavar="BUNDLE")
     add("out", type=Path, metavar="DIR", help="a new or empty folder")
 
-    add = command("color", "four-color a planar graph", "0 colored; 1 not planar")
-    meaning = "an edge list, CSV, DIMACS, graph6, sparse6 or planar_code file"
-    add("graph", type=Path, metavar="GRAPH", help=meaning)
-    add("-o", "--out", type=Path, metavar="FILE", help="the CSV file (default: standard output)")
-    add("--format", choices=FORMATS, help="of GRAPH (default: by its suffix or content)")
-    meaning = "whether an edge list's first row names its columns (default: if like source,target)"
-    add("--header", action=BooleanOptionalAction, help=meaning)
-    add("--stats", action="store_true", help="also tell what each round did")
-    add("--svg", type=Path, metavar="FILE", help="also draw the graph, if it is small")
+    color_arguments.add_options(command("color", color_arguments.SUMMARY, color_arguments.EXITS))
     return parser
