@@ -3,8 +3,6 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-import msgpack
-
 from ._errors import InputError
 from ._kernels import ffi as ffi
 from ._kernels import lib as lib
@@ -41,6 +39,8 @@ class Buffer:
 
     def values(self) -> list[Any]:
         """The run of msgpack values in it."""
+        import msgpack  # here, so that coloring starts without it
+
         unpacker = msgpack.Unpacker(max_buffer_size=0)
         unpacker.feed(self.data())
         return list(unpacker)

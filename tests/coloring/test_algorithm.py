@@ -155,15 +155,15 @@ def test_tables_are_computed_once_and_only_when_needed():
 def test_the_result_does_not_depend_on_earlier_calls_or_threads():
     graph, catalog = graph_of(tube(3000, 5)), Catalog(FLAT_SET)
     with ThreadPoolExecutor(3) as pool:
-        results = set(pool.map(lambda _: color_graph(graph, catalog).colors, range(6)))
-    assert results == {color_graph(graph, Catalog(FLAT_SET)).colors}
+        results = set(pool.map(lambda _: color_graph(graph, catalog=catalog).colors, range(6)))
+    assert results == {color_graph(graph, catalog=Catalog(FLAT_SET)).colors}
 
 
 @pytest.mark.parametrize("texts", [[], ["ABCDE"]], ids=["avoidable", "not reducible"])
 def test_a_bad_set_of_configurations_gives_an_error_and_no_coloring(texts):
     with pytest.raises(RuntimeError, match="failed to color"):
         for seed in range(20):
-            color_graph(graph_of(degree_five_edges(seed, 60, 0)), Catalog(texts))
+            color_graph(graph_of(degree_five_edges(seed, 60, 0)), catalog=Catalog(texts))
 
 
 def test_a_wrong_coloring_is_never_returned(monkeypatch):

@@ -3,16 +3,19 @@
 from array import array
 from collections.abc import Hashable, Iterable
 from operator import eq
-from typing import Any, NamedTuple, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeVar
 
 from .._errors import InputError
 from .._native import checked, ffi, lib
-from .catalog import Catalog, built_in_catalog
 from .embedding import embed, pointer
 from .graph import Graph, Rotations
 
+if TYPE_CHECKING:
+    from .catalog import Catalog
+
 Node = TypeVar("Node", bound=Hashable, covariant=True)
 
+METHODS = ("paper", "quick")
 CYCLE_CASES = ["3", "4-chord", "4-merge", "5-fan", "5-merge", "5-star"]
 
 
@@ -30,7 +33,7 @@ class Coloring(NamedTuple):
     stats: dict[str, Any]
 
 
-def four_color(graph: GraphLike[Node]) -> dict[Node, int]:
+def four_color(graph: GraphLike[Node], *, method: str = "paper") -> dict[Node, int]:
     """Color the nodes of a planar networkx graph with 0 to 3, so that neighbors differ.
 
     Directions and repeated edges are ignored. Raise NotPlanar, or InputError for a loop.
@@ -41,13 +44,21 @@ def four_color(graph: GraphLike[Node]) -> dict[Node, int]:
         if number[a] == number[b]:
             raise InputError(f"node {a!r} has a loop, so the graph has no coloring")
         ends.extend((number[a], number[b]))
-    return dict(zip(nodes, color_graph(Graph(nodes, ends)).colors, strict=True))
+    return dict(zip(nodes, color_graph(Graph(nodes, ends), method).colors, strict=True))
 
 
 def color_graph(
-    graph: Graph, catalog: Catalog | None = None, cycles_first: bool = False
+    graph: Graph,
+    method: str = "paper",
+    *,
+    catalog: "Catalog | None" = None,
+    cycles_first: bool = False,
 ) -> Coloring:
     """Rotations that came with the graph are used if they embed it in the plane."""
+    from .catalog import built_in_catalog
+
+    if method not in METHODS:
+        raise InputError(f"the method must be {' or '.join(map(repr, METHODS))}, not {method!r}")
     catalog = catalog or built_in_catalog()
     coloring = graph.rotations and _run(catalog, graph.rotations, cycles_first)
     coloring = coloring or _run(catalog, embed(graph), cycles_first)
@@ -62,7 +73,7 @@ def is_proper(graph: Graph, colors: bytes) -> bool:
     return complete and not any(map(eq, at_ends, at_ends))
 
 
-def _run(catalog: Catalog, rotations: Rotations, cycles_first: bool) -> Coloring | None:
+def _run(catalog: "Catalog", rotations: Rotations, cycles_first: bool) -> Coloring | None:
     size, (start, to) = len(rotations.start) - 1, map(pointer, rotations)
     colors, stats = ffi.new("uint8_t[]", size), ffi.new("fc_color_stats *")
     with catalog.lock:

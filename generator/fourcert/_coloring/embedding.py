@@ -1,6 +1,7 @@
 """Planar embeddings, by the Edge Addition Planarity Suite."""
 
 from array import array
+from collections import Counter
 from typing import Any
 
 from .._native import checked, ffi, lib
@@ -14,10 +15,20 @@ class NotPlanar(ValueError):
         super().__init__(edges)
         self.edges = edges
 
+    @property
+    def kind(self) -> str:
+        """Either "K5" or "K3,3". Subdividing keeps the excess of edges over vertices."""
+        excess = len(self.edges) - len({v for edge in self.edges for v in edge})
+        return "K5" if excess == 5 else "K3,3"
+
+    @property
+    def vertices(self) -> list[Any]:
+        """The five or six vertices at which the subdivision branches."""
+        degrees = Counter(v for edge in self.edges for v in edge)
+        return [v for v, degree in degrees.items() if degree > 2]
+
     def __str__(self) -> str:
-        vertices = {v for edge in self.edges for v in edge}
-        kind = "K5" if len(self.edges) - len(vertices) == 5 else "K3,3"
-        return f"the graph is not planar: it contains a subdivision of {kind}"
+        return f"the graph is not planar: it contains a subdivision of {self.kind}"
 
 
 def pointer(numbers: "array[int]") -> Any:
