@@ -14,6 +14,7 @@ from ._errors import FalseClaim, InputError
 from ._levels.tables import Reduction, reduce_one
 from ._model.claims import THEOREMS
 from ._model.configuration import canonical_set
+from ._model.options import ROUNDS
 from ._present import drawing
 from ._present.diff import Difference, compare
 from ._present.explain import Explanation, explain
@@ -28,7 +29,6 @@ from ._write.files import write_atomically, write_folder
 from ._write.store import open_store
 
 PathLike = str | os.PathLike[str]
-ROUNDS = 24
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,10 @@
 """The commands and their options."""
 
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import SUPPRESS, Action, ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 from typing import Any
 
-from .._api import ROUNDS
-from .._present.explain import ITEMS
+from .._model.options import ITEMS, ROUNDS
 from . import color_arguments
 
 
@@ -13,6 +12,22 @@ def _jobs(text: str) -> int:
     if not text.isdecimal() or int(text) < 1:
         raise ArgumentTypeError("it must be a whole number, at least 1")
     return int(text)
+
+
+class _PrintVersion(Action):
+    """Unlike argparse's own action, this looks the version up only when it is asked for."""
+
+    def __call__(
+        self,
+        parser: ArgumentParser,
+        namespace: Namespace,
+        values: object,
+        option_string: str | None = None,
+    ) -> None:
+        from importlib import metadata  # slow to import
+
+        print(f"fourcert {metadata.version('fourcert')}")
+        parser.exit()
 
 
 _OPTIONS: dict[str, dict[str, Any]] = {
@@ -39,6 +54,9 @@ _OPTIONS: dict[str, dict[str, Any]] = {
 def make_parser() -> ArgumentParser:
     parser = ArgumentParser(
         "fourcert", description="Certificates for the Four Color Theorem; fourcheck audits them."
+    )
+    parser.add_argument(
+        "--version", action=_PrintVersion, nargs=0, default=SUPPRESS, help="print the version"
     )
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 

@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from .. import _api
+from .._messages import say
 from .._present.diff import difference_lines
-from .._present.terminal import progress_bars, say
+from .._present.terminal import progress_bars
 from .._write.files import write_atomically
 
 

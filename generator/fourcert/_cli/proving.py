@@ -7,7 +7,8 @@ from typing import Any
 
 from .. import _api
 from .._errors import FalseClaim
-from .._present.terminal import progress_bars, say, shape_lines
+from .._messages import say
+from .._present.terminal import progress_bars, shape_lines
 from .looking import save_picture
 
 

@@ -13,14 +13,11 @@ from .._discharging.charges import Charges
 from .._errors import InputError
 from .._model.cartwheel import Cartwheel, is_wheel, least_rotation
 from .._model.claims import CLAIMS, LEAST_CHARGE
+from .._model.options import ITEMS
 from .._model.shape import degree_label
 from .._read.proof import Proof
 from .terminal import shape_lines
 
-ITEMS = (
-    "configuration:NAME, rule:NAME, combination:NUMBER, wheel:5556679, cartwheel:DEGREE:NUMBER "
-    "or gluing:CLAIM:NUMBER"
-)
 _LEAF = re.compile(rb"\x96\xadconfiguration(\xce....|\xcd..|\xcc.|.)", re.DOTALL)
 
 

@@ -7,6 +7,7 @@ from html import escape
 from pathlib import Path
 from string import Template
 
+from .._messages import plain
 from .._model.claims import CLAIMS
 from .._model.configuration import Configuration
 from .._read.proof import Proof
@@ -14,7 +15,6 @@ from .._workers import Progress
 from .drawing import draw
 from .explain import combination_data, leaves_by_configuration
 from .plots import bar_chart, dependency_chart
-from .terminal import plain
 
 MARK = '<meta name="generator" content="fourcert">'
 _DATA = Path(__file__).parent.parent / "data"

@@ -6,21 +6,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from .._messages import plain as plain
+from .._messages import say as say
+from .._messages import warn as warn
 from .._model.shape import fans, third_corners
 from .._workers import Progress
-
-
-def plain(text: str) -> str:
-    """Names come from users' files: show control characters instead of obeying them."""
-    return "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)
-
-
-def say(text: str) -> None:
-    print(plain(text), flush=True)
-
-
-def warn(text: str) -> None:
-    print(plain(text), file=sys.stderr, flush=True)
 
 
 @contextmanager

@@ -2,7 +2,6 @@
 
 import fcntl
 import os
-import tempfile
 import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -46,6 +45,8 @@ def locked(folder: Path, shown: Path) -> Iterator[None]:
 
 def write_folder(folder: Path, files: Iterable[tuple[str, str]]) -> int:
     """Fill a new or empty folder, all at once or not at all; return the number of files."""
+    import tempfile  # slow to import, and most commands write no folder
+
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise InputError(f"{folder}: it exists and is not an empty folder")
     folder.mkdir(parents=True, exist_ok=True)
