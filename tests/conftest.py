@@ -6,12 +6,11 @@ from hypothesis import HealthCheck, settings
 
 pytest.register_assert_rewrite("helpers.support")
 
-from helpers.support import SHARED, SMALL_BUNDLES, clear_checker_caches, edit_manifest
+from helpers.bundles import whole_toy as whole_toy
+from helpers.support import SHARED, SMALL_BUNDLES, clear_checker_caches
 
-from fourcert._levels.tables import reduce_one
 from fourcert._model import claims
 from fourcert._read.configurations import read_configurations
-from fourcert._read.proof import Proof
 from fourcheck._claims import theorems as _theorems
 
 settings.register_profile(
@@ -66,14 +65,3 @@ def short_theorem(monkeypatch):
     """In both packages `classic` stops before the cartwheels, so that a small set proves it."""
     monkeypatch.setitem(claims.THEOREMS, "classic", claims.THEOREMS["classic"][:5])
     monkeypatch.setitem(_theorems.THEOREMS, "classic", dict(list(_theorems.CLASSIC.items())[:5]))
-
-
-@pytest.fixture(scope="session")
-def whole_toy(toy, tmp_path_factory):
-    """The toy bundle, with a summary of the levels that its configurations do have."""
-    folder = shutil.copytree(toy, tmp_path_factory.mktemp("whole") / "bundle")
-    with edit_manifest(folder) as manifest:
-        for z in Proof(folder).configurations:
-            levels = " ".join(map(str, reduce_one(z).levels))
-            manifest["summary"][f"levels/{z.key}"] = {"levels": levels}
-    return folder

@@ -1,4 +1,4 @@
-"""Making small bundles, forging them, and running the two commands in this process."""
+"""Forging bundles, and running the two commands in this process."""
 
 import contextlib
 import gzip
@@ -12,16 +12,15 @@ from typing import NamedTuple
 
 import msgpack
 
-from fourcert._certify.claims import Certifier
 from fourcert._cli.main import main as fourcert_main
-from fourcert._model.cartwheel import Cartwheel
-from fourcert._model.claims import THEOREMS
-from fourcert._read.configurations import parse_configuration, read_configurations
-from fourcert._read.rules import read_rules
+from fourcert._read.configurations import parse_configuration
 from fourcert._read.text import Line
-from fourcert._workers import Workers
-from fourcert._write.store import open_store
 from fourcheck.__main__ import main as fourcheck_main
+from helpers.bundles import SMALL_BUNDLES as SMALL_BUNDLES
+from helpers.bundles import TOY_RULES as TOY_RULES
+from helpers.bundles import certify as certify
+from helpers.bundles import short_list as short_list
+from helpers.bundles import small_reducible_set as small_reducible_set
 
 ROOT = Path(__file__).parents[2]
 DATA = ROOT / "tests" / "data"
@@ -32,51 +31,7 @@ def configuration(text):
     return parse_configuration(Line(Path("test"), 1, text))
 
 
-def small_reducible_set():
-    return read_configurations(DATA / "small-reducible.txt")
-
-
-def short_list():
-    lines = (DATA / "gluing-cartwheels.txt").read_text().splitlines()
-    entries = [Cartwheel.of_record(line.split(" ", 1)) for line in lines]
-    return {degree: [c for c in entries if len(c.wheel) == degree] for degree in (7, 8)}
-
-
 DIAMOND = configuration("bABCc acdFA aCDdb bcDEF")
-
-
-def certify(folder, configurations, rules, only=None, skip=(), listed=None):
-    """Write some claims of a flat bundle. `listed` stands in for the result of `zero-charge`."""
-    with open_store(Path(folder)) as store:
-        certifier = Certifier(store, configurations, rules, Workers(1))
-        for degree, entries in (listed or {}).items():
-            certifier.listed[degree] = entries
-            store.put(f"cartwheels-{degree}", msgpack.packb([c.record() for c in entries]), {})
-        for claim in only or THEOREMS["flat"]:
-            if claim not in skip:
-                certifier.certify(claim)
-        store.commit("flat")
-
-
-def _toy(folder):
-    """Every claim holds but `reducibility`, which has no parts."""
-    given = read_configurations(DATA / "toy-configurations.txt")
-    certify(folder, given, TOY_RULES, skip=["reducibility"])
-
-
-def _tables(folder):
-    """The first three claims, for a few small reducible configurations."""
-    certify(folder, small_reducible_set(), TOY_RULES, only=THEOREMS["flat"][:3])
-
-
-def _glued(folder):
-    """A short list of cartwheels, for which the last four claims hold."""
-    given = read_configurations(DATA / "gluing-configurations.txt")
-    certify(folder, given, TOY_RULES, only=THEOREMS["flat"][-4:], listed=short_list())
-
-
-TOY_RULES = read_rules(DATA / "toy-rules.txt")
-SMALL_BUNDLES = {"toy": _toy, "tables": _tables, "glued": _glued}
 
 
 def clear_checker_caches():

@@ -1,0 +1,76 @@
+"""Small bundles for tests."""
+
+import json
+import shutil
+from pathlib import Path
+
+import msgpack
+import pytest
+
+from fourcert._certify.claims import Certifier
+from fourcert._levels.tables import reduce_one
+from fourcert._model.cartwheel import Cartwheel
+from fourcert._model.claims import THEOREMS
+from fourcert._read.configurations import read_configurations
+from fourcert._read.proof import Proof
+from fourcert._read.rules import read_rules
+from fourcert._workers import Workers
+from fourcert._write.store import open_store
+
+DATA = Path(__file__).parents[1] / "data"
+
+
+def small_reducible_set():
+    return read_configurations(DATA / "small-reducible.txt")
+
+
+def short_list():
+    lines = (DATA / "gluing-cartwheels.txt").read_text().splitlines()
+    entries = [Cartwheel.of_record(line.split(" ", 1)) for line in lines]
+    return {degree: [c for c in entries if len(c.wheel) == degree] for degree in (7, 8)}
+
+
+def certify(folder, configurations, rules, only=None, skip=(), listed=None):
+    """Write some claims of a flat bundle. `listed` stands in for the result of `zero-charge`."""
+    with open_store(Path(folder)) as store:
+        certifier = Certifier(store, configurations, rules, Workers(1))
+        for degree, entries in (listed or {}).items():
+            certifier.listed[degree] = entries
+            store.put(f"cartwheels-{degree}", msgpack.packb([c.record() for c in entries]), {})
+        for claim in only or THEOREMS["flat"]:
+            if claim not in skip:
+                certifier.certify(claim)
+        store.commit("flat")
+
+
+def _toy(folder):
+    """Every claim holds but `reducibility`, which has no parts."""
+    given = read_configurations(DATA / "toy-configurations.txt")
+    certify(folder, given, TOY_RULES, skip=["reducibility"])
+
+
+def _tables(folder):
+    """The first three claims, for a few small reducible configurations."""
+    certify(folder, small_reducible_set(), TOY_RULES, only=THEOREMS["flat"][:3])
+
+
+def _glued(folder):
+    """A short list of cartwheels, for which the last four claims hold."""
+    given = read_configurations(DATA / "gluing-configurations.txt")
+    certify(folder, given, TOY_RULES, only=THEOREMS["flat"][-4:], listed=short_list())
+
+
+TOY_RULES = read_rules(DATA / "toy-rules.txt")
+SMALL_BUNDLES = {"toy": _toy, "tables": _tables, "glued": _glued}
+
+
+@pytest.fixture(scope="session")
+def whole_toy(toy, tmp_path_factory):
+    """The toy bundle, with a summary of the levels that its configurations do have."""
+    folder = shutil.copytree(toy, tmp_path_factory.mktemp("whole") / "bundle")
+    manifest = json.loads((folder / "manifest.json").read_text())
+    for z in Proof(folder).configurations:
+        levels = " ".join(map(str, reduce_one(z).levels))
+        manifest["summary"][f"levels/{z.key}"] = {"levels": levels}
+    (folder / "manifest.json").write_text(json.dumps(manifest))
+    return folder
