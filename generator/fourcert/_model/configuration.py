@@ -2,7 +2,7 @@
 
 import hashlib
 import string
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -26,6 +26,11 @@ class Configuration:
     @property
     def name(self) -> str:
         return self.given_name or f"r{self.ring}-{self.key[:8]}"
+
+    @property
+    def degrees(self) -> list[int]:
+        """Of the vertices off the ring, in increasing order."""
+        return sorted(map(len, self.rotations))
 
     @property
     def colorings(self) -> int:
@@ -139,23 +144,41 @@ def single_vertex(degree: int) -> Configuration:
     return Configuration(degree, (bytes(range(degree)),), f"degree-{degree}").canonical()
 
 
+def with_small_vertices(given: Sequence[Configuration]) -> list[Configuration]:
+    """Every proof has the vertices of degree 3 and 4, which sets of configurations leave out."""
+    return [*given, single_vertex(3), single_vertex(4)]
+
+
 def canonical_set(given: Sequence[Configuration]) -> list[Configuration]:
     """Without repeats, in an order that depends on the set alone. Of two names the least stays."""
     named = sorted((z.canonical() for z in given), key=lambda z: z.given_name)
     return sorted(dict.fromkeys(named), key=lambda z: (z.ring, len(z.rotations), z.text))
 
 
-def _good_ends(z: Configuration, layers: list[set[int]]) -> set[int]:
-    """The vertices of the last layer that a shortest path reaches as Lemma 3.1 (ii) asks."""
-    third, cuts, good = z.third(), z.cut_vertices(), set[int]()
-    for depth, layer in enumerate(layers[:-1]):
-        for v in layer:
-            row = z.rotations[v - z.ring]
-            passes = v in good or (depth and v not in cuts and sum(w < z.ring for w in row) >= 2)
-            for w in layers[depth + 1].intersection(row):
-                if passes or min(third[v, w], third[w, v]) >= z.ring:
-                    good.add(w)
-    return good & layers[-1]
+def _shortest_paths(z: Configuration, layers: list[set[int]], end: int) -> Iterator[list[int]]:
+    """From the first layer to `end`, which is in the last."""
+    if len(layers) == 1:
+        yield [end]
+        return
+    for before in layers[-2].intersection(z.rotations[end - z.ring]):
+        for path in _shortest_paths(z, layers[:-1], before):
+            yield [*path, end]
+
+
+def _has_room_on_both_sides(z: Configuration, path: list[int]) -> bool:
+    """Whether each side of the path has an inner vertex with two or more neighbors on that side.
+
+    An edge between the path's ends would then close a cycle with two vertices on each side,
+    which is what the proof of Lemma 3.1 needs of its condition (ii).
+    """
+    most_left = most_right = 0
+    for before, v, after in zip(path, path[1:], path[2:], strict=False):
+        row = z.rotations[v - z.ring]
+        left = (row.index(after) - row.index(before)) % len(row) - 1
+        right = len(row) - 2 - left
+        most_left = max(most_left, left)
+        most_right = max(most_right, right)
+    return most_left >= 2 and most_right >= 2
 
 
 def why_unusable(z: Configuration) -> str | None:
@@ -168,6 +191,11 @@ def why_unusable(z: Configuration) -> str | None:
             return "its diameter is above 4"
         if len(row) > 8 and len(layers) > 3:
             return "its vertex of degree above 8 has eccentricity above 2"
-        if len(layers) == 5 and _good_ends(z, layers) != layers[-1]:
-            return "it breaks condition (ii) of Lemma 3.1"
+        for far in layers[4] if len(layers) == 5 else ():
+            if not any(_has_room_on_both_sides(z, p) for p in _shortest_paths(z, layers, far)):
+                return "it breaks condition (ii) of Lemma 3.1"
     return None
+
+
+def is_birkhoff_diamond(z: Configuration) -> bool:
+    return z.ring == 6 and z.degrees == [5, 5, 5, 5]
