@@ -1,5 +1,9 @@
-"""Real triangulations of the sphere with minimum degree 5, made without the product's code."""
+"""Real triangulations of the sphere, made without the product's code.
 
+All have minimum degree 5, except at the two ends of a tube.
+"""
+
+import random
 from collections import Counter
 from itertools import pairwise
 
@@ -68,4 +72,54 @@ def random_triangulation(draw, size, flips=1.0):
         a, b = draw.choice(darts)
         if (a, b) in graph.third:
             graph.flip(a, b)
+    return graph
+
+
+def tube(girth, rings):
+    """Cycles of one length, stacked so that their vertices have degree 6, with a cone on each end.
+
+    Each cycle separates. The tips of the cones have the degree `girth`, which may be below 5.
+    """
+    last = girth * (rings - 1)
+    top, bottom = girth * rings, girth * rings + 1
+    faces = []
+    for i in range(girth):
+        j = (i + 1) % girth
+        faces += [(top, i, j), (bottom, last + j, last + i)]
+        for start in range(0, last, girth):
+            below = start + girth
+            faces += [(start + i, below + i, start + j), (start + j, below + i, below + j)]
+    return Triangulation(faces)
+
+
+def random_tube(draw, girth, rings, changes):
+    """A tube after some flips and splits, so with many degrees beside its short cycles."""
+    graph = tube(girth, rings)
+    for _ in range(changes):
+        v, w = draw.choice(list(graph.third))
+        if graph.degree[v] >= 7 and draw.random() < 0.5:
+            graph.grow(v, w)
+        else:
+            graph.flip(v, w)
+    return graph
+
+
+def with_short_cycles(girths, seeds):
+    """Tubes of each girth, from the regular one to those that are changed almost everywhere."""
+    return [
+        random_tube(random.Random(seed), girth, rings=8, changes=10 * (seed % 6))
+        for girth in girths
+        for seed in seeds
+    ]
+
+
+def striped_tube(girth, rings, shift):
+    """A tube of even girth, with every other edge of every other cycle flipped.
+
+    Away from the ends its degrees are 5 and 7 if `shift` is 0, and 5, 6 and 8 if it is 1.
+    """
+    graph = tube(girth, rings)
+    for ring in range(2, rings - 2, 2):
+        for i in range(shift * ring // 2 % 2, girth, 2):
+            graph.flip(ring * girth + i, ring * girth + (i + 1) % girth)
     return graph
