@@ -73,15 +73,16 @@ class Pattern(NamedTuple):
 
 
 def make_pattern(degrees, root, faces):
-    left, darts, ordered = third_corners(faces), [root, root[::-1]], []
-    for a, b in darts:
-        if (a, b) in left:
-            c = left[a, b]
-            del left[a, b], left[b, c], left[c, a]
-            ordered.append((a, b, c))
-            darts += [(a, c), (c, b)]
-    assert not left
-    assert {v for dart in darts for v in dart} == set(degrees)
+    third, ordered, covered = third_corners(faces), [], set()
+    waiting = [root, root[::-1]]
+    for tail, head in waiting:
+        if (tail, head) in third and (tail, head) not in covered:
+            face = tail, head, third[tail, head]
+            ordered.append(face)
+            covered.update(cyclic_pairs(face))
+            waiting.extend(cyclic_pairs(face[::-1]))
+    assert covered == third.keys()
+    assert set(root).union(*ordered) == set(degrees)
     return Pattern(degrees, root, ordered)
 
 
