@@ -8,17 +8,17 @@ from collections.abc import Callable
 Edges = list[tuple[int, int]]
 
 
-def _edges_of(faces: list[list[int]]) -> Edges:
-    return sorted({pair for face in faces for pair in itertools.combinations(sorted(face), 2)})
-
-
 def delaunay(size: int, seed: int = 0) -> Edges:
     """Of random points in a square, numbered as they were drawn."""
+    import numpy
     from scipy.spatial import Delaunay
 
     draw = random.Random(seed)
-    points = [(draw.random(), draw.random()) for _ in range(size)]
-    return _edges_of(Delaunay(points).simplices.tolist())
+    points = numpy.array([draw.random() for _ in range(2 * size)]).reshape(size, 2)
+    start, heads = Delaunay(points).vertex_neighbor_vertices
+    tails = numpy.repeat(numpy.arange(size), numpy.diff(start))
+    keys = numpy.sort((tails * size + heads)[tails < heads])
+    return list(zip((keys // size).tolist(), (keys % size).tolist(), strict=True))
 
 
 def stacked(size: int, seed: int = 0) -> Edges:
@@ -92,6 +92,16 @@ FAMILIES: dict[str, Callable[[int], Edges]] = {
     "tree": tree,
     "star": lambda size: [(0, v) for v in range(1, size)],
 }
+
+
+def shuffled(edges: Edges, seed: int = 0) -> Edges:
+    """The same graph, with its vertices numbered and its edges listed in a random order."""
+    draw = random.Random(seed)
+    size = 1 + max(map(max, edges))
+    name = draw.sample(range(size), size)
+    renamed = [(name[v], name[w]) for v, w in edges]
+    draw.shuffle(renamed)
+    return renamed
 
 
 def dimacs(edges: Edges) -> str:

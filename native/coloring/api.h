@@ -5,7 +5,10 @@
 
 enum {
     FC_NOT_PLANE = -3, /* the rotations are not those of a simple graph in the plane */
-    FC_STUCK = -4      /* no way forward: the configurations are avoidable, or not reducible */
+    FC_STUCK = -4,     /* no way forward: the configurations are avoidable, or not reducible */
+    FC_NOT_PLANAR = -5,
+    FC_OVER_BUDGET = -6,
+    FC_BAD_EDGE = -7 /* a loop, or an end that is no vertex */
 };
 enum { FC_LARGEST_GRAPH = 100000000, FC_MOST_ROUNDS = 512, FC_RING_SIZES = 19 };
 
@@ -31,16 +34,46 @@ typedef struct fc_catalog fc_catalog;
 fc_catalog *fc_catalog_new(const uint8_t *packed, size_t size);
 void fc_catalog_free(fc_catalog *catalog);
 
-/* The neighbors of v, in cyclic order, are to[start[v]..start[v + 1]). Write a color for each
- * vertex, and add to `stats`. `cycles_first` takes obstructing cycles whenever there are any. */
-int fc_four_color(fc_catalog *catalog, int32_t size, int32_t *start, int32_t *to, int cycles_first,
-                  uint8_t *colors, fc_color_stats *stats);
+/* Tactics, which may be added up. The usual ones are 0; tests reach rare branches with these. */
+enum {
+    FC_CYCLES_FIRST = 1, /* take obstructing cycles whenever there are any */
+    FC_PASSES_ONLY = 2   /* repair no ring by itself */
+};
 
-/* Edge i joins ends[2i] and ends[2i + 1]. Write each once to `distinct`; return their number. */
-int fc_distinct_edges(int32_t size, int32_t count, const int32_t *ends, int32_t *distinct);
+/* In all that follows, edge i of `count` joins ends[2i] and ends[2i + 1], and edges may repeat. */
 
-/* Read the embedding library's adjacency lists, in which the vertices count from `base`: a header,
- * and then a line "v: w w ... end" for each vertex. `to` has room for `darts` of them. */
+/* The paper's algorithm. Write a color for each vertex, and add to `stats`. */
+int fc_color_edges(fc_catalog *catalog, int32_t size, int64_t count, const int32_t *ends,
+                   int tactics, uint8_t *colors, fc_color_stats *stats);
+
+/* The same with an embedding: the neighbors of v, in cyclic order, are to[start[v]..start[v + 1]).
+ */
+int fc_color_rotations(fc_catalog *catalog, int32_t size, int32_t *start, int32_t *to,
+                       int tactics, uint8_t *colors, fc_color_stats *stats);
+
+/* A unit of work is a look at one neighbor. The caller sets the budget, and the rest to zero. */
+typedef struct {
+    int64_t budget, work, kempe_changes, evictions;
+    int32_t last_vertex; /* whose turn it was when the budget ran out */
+} fc_quick_stats;
+
+/* Smallest-last order and Kempe changes, for any graph. It may end with FC_OVER_BUDGET. */
+int fc_color_quickly(int32_t size, int64_t count, const int32_t *ends, uint8_t *colors,
+                     fc_quick_stats *stats);
+
+/* Whether every color is below 4, and the ends of every edge are vertices of different colors. */
+int fc_is_proper(int32_t size, int64_t count, const int32_t *ends, const uint8_t *colors);
+
+/* Write each edge once to `distinct`, in the order of their lesser ends; return their number. */
+int fc_distinct_edges(int32_t size, int64_t count, const int32_t *ends, int32_t *distinct);
+
+/* The same, for a graph that is not planar, with only the edges of a ball around `center` that is
+ * just large enough not to be planar either. */
+int fc_nonplanar_ball(int32_t size, int64_t count, const int32_t *ends, int32_t center,
+                      int32_t *kept);
+
+/* Read the `planarity` library's adjacency lists, in which the vertices count from `base`: a
+ * header, and then a line "v: w w ... end" for each vertex. `to` has room for `darts` in all. */
 int fc_read_rotations(const char *text, int32_t base, int32_t size, int32_t darts, int32_t *start,
                       int32_t *to);
 

@@ -27,7 +27,7 @@ fc_catalog *fc_catalog_new(const uint8_t *packed, size_t size) {
     bool fine = (catalog->packed = malloc(size + 1)) && !APPEND(catalog->steps, (Step){0});
     if (fine) memcpy(catalog->packed, packed, size);
     for (size_t at = 0; fine && at < size; at++) {
-        Member member = {packed[at], packed[at], catalog->packed + at + 1, NULL};
+        Member member = {.ring = packed[at], .size = packed[at], .rows = catalog->packed + at + 1};
         for (; packed[at] != END; at++) member.size += packed[at] == ROW;
         fine = !APPEND(catalog->members, member);
     }
@@ -63,6 +63,7 @@ int make_levels(fc_catalog *catalog, Member *member) {
     if (!table) return FC_NO_MEMORY;
     TRY(fc_levels(*ring, &z, 0, MOST_LEVELS, counts, table));
     if (!(member->levels = malloc((*ring)->codes))) return FC_NO_MEMORY;
+    member->ternary = (*ring)->ternary;
     for (size_t code = 0, rank = 0; code < (*ring)->codes; code++)
         member->levels[code] = (*ring)->blank[code] == NO_COLORING ? NO_LEVEL : table[rank++];
     return 0;
@@ -86,13 +87,22 @@ static int slot_of(const fc_completion *z, int v, int w) {
     return (int)((const uint8_t *)memchr(z->rotation[v], w, z->degree[v]) - z->rotation[v]);
 }
 
+/* The vertex at which a search starts: the first whose degree is not 6, if there is one. Large parts
+ * of a graph may have no other degree, and then few searches start there. */
+static int root_of(const fc_completion *z) {
+    for (int v = z->ring; v < z->size; v++)
+        if (z->degree[v] != 6) return v;
+    return z->ring;
+}
+
 static int insert(fc_catalog *catalog, int tier, Member *member) {
     if (!RESERVE(catalog->steps, FC_MOST_VERTICES)) return FC_NO_MEMORY;
-    fc_completion z;
+    fc_completion z = {0};
     unpack(member, &z);
-    int order[FC_MOST_VERTICES] = {z.ring}, entry[FC_MOST_VERTICES] = {0}, count = 1;
-    uint64_t met = (uint64_t)1 << z.ring;
-    Step *step = follow(catalog, &catalog->roots[tier][z.degree[z.ring]], (Step){0});
+    int root = member->root = root_of(&z);
+    int order[FC_MOST_VERTICES] = {root}, entry[FC_MOST_VERTICES] = {0}, count = 1;
+    uint64_t met = (uint64_t)1 << root;
+    Step *step = follow(catalog, &catalog->roots[tier][z.degree[root]], (Step){0});
     for (int from = 0; from < count; from++)
         for (int v = order[from], offset = 0; offset < z.degree[v]; offset++) {
             int w = z.rotation[v][(entry[from] + offset) % z.degree[v]];
@@ -142,9 +152,9 @@ static bool fits(Search *search, const Member *member) {
     fc_completion z;
     unpack(member, &z);
     int32_t *image = search->image, dart[FC_MOST_VERTICES] = {search->entry[0]};
-    int order[FC_MOST_VERTICES] = {z.ring}, slot[FC_MOST_VERTICES] = {0}, count = 1;
+    int order[FC_MOST_VERTICES] = {member->root}, slot[FC_MOST_VERTICES] = {0}, count = 1;
     memset(image, 255, (size_t)z.size * sizeof *image);
-    image[z.ring] = search->vertex[0];
+    image[member->root] = search->vertex[0];
     for (int next = 0; next < count; next++) {
         int v = order[next];
         if (search->state[image[v]] != FREE || degree_of(g, image[v]) != z.degree[v]) return false;
@@ -202,8 +212,22 @@ static int place(const Search *search, Member *member, uint8_t *state, Removal *
     return 0;
 }
 
+/* A vertex of degree 3 or 4 needs no search: its neighbors are the ring. */
+static int find_single_vertices(Member *member, const Graph *g, uint8_t *state, Removal *removal) {
+    Search search = {.sense = 1};
+    for (int32_t v = 0; v < g->size; v++) {
+        if (degree_of(g, v) != member->ring || state[v] != FREE) continue;
+        for (int i = 0; i < member->ring; i++)
+            search.image[member->rows[1 + i]] = g->to[g->start[v] + i];
+        search.image[member->ring] = v;
+        TRY(place(&search, member, state, removal));
+    }
+    return 0;
+}
+
 int find_configurations(fc_catalog *catalog, int tier, const Graph *g, uint8_t *state,
                         Removal *removal) {
+    if (tier < 2) return find_single_vertices(&catalog->members.at[tier], g, state, removal);
     if (!catalog->built[tier]) TRY(build_tier(catalog, tier));
     Search search = {.steps = catalog->steps.at, .graph = g, .state = state};
     for (int32_t v = 0; v < g->size; v++) {

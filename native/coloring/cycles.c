@@ -1,5 +1,7 @@
 #include "coloring/cycles.h"
 
+#include "coloring/edges.h"
+
 /* A private part lies in a degree-bounded ball, whose center alone may have a degree above 8.
  * A center has a charge of at least 0, and so a degree of at most 30. */
 enum { BALL_DEGREE = 8, CENTER_DEGREE = 30 };

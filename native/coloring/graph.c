@@ -1,9 +1,7 @@
 #include "coloring/graph.h"
 
-enum { SHORT_LIST = 16 }; /* lists of neighbors up to this length are searched, not hashed */
-
 int graph_new(Graph *g, int32_t size, size_t darts) {
-    *g = (Graph){size, calloc((size_t)size + 2, sizeof(int32_t)), numbers_new(darts)};
+    *g = (Graph){size, zeros_new((size_t)size + 1, sizeof(int32_t)), numbers_new(darts)};
     return g->start && g->to ? 0 : FC_NO_MEMORY;
 }
 
@@ -11,6 +9,42 @@ void graph_free(Graph *g) {
     free(g->start);
     free(g->to);
     *g = (Graph){0};
+}
+
+static int drop_repeated_edges(Graph *g) {
+    SCRATCH int32_t *last_tail = absent_new(g->size);
+    if (!last_tail) return FC_NO_MEMORY;
+    int32_t kept = 0, d = 0;
+    for (int32_t v = 0; v < g->size; v++) {
+        for (int32_t end = g->start[v + 1]; d < end; d++) {
+            int32_t w = g->to[d];
+            if (last_tail[w] != v) g->to[kept++] = w;
+            last_tail[w] = v;
+        }
+        g->start[v + 1] = kept;
+    }
+    return 0;
+}
+
+int graph_of_edges(int32_t size, int64_t count, const int32_t *ends, Graph *g) {
+    if (size > FC_LARGEST_GRAPH || count > INT32_MAX / 2) return FC_TOO_LARGE;
+    size_t darts = 2 * (size_t)count;
+    TRY(graph_new(g, size, darts));
+    /* next[v] counts up from the start of v to that of v + 1, which is where it belongs. */
+    int32_t *next = g->start + 1;
+    for (size_t i = 0; i < darts; i++) {
+        if (ends[i] < 0 || ends[i] >= size || ends[i] == ends[i ^ 1]) return FC_BAD_EDGE;
+        next[ends[i] + 1]++;
+    }
+    for (int32_t v = 0; v < size; v++) next[v + 1] += next[v];
+    for (size_t i = 0; i < darts; i++) {
+        if (i + 64 < darts) {
+            __builtin_prefetch(&next[ends[i + 64]]);
+            __builtin_prefetch(&g->to[next[ends[i + 32]]]);
+        }
+        g->to[next[ends[i]]++] = ends[i ^ 1];
+    }
+    return drop_repeated_edges(g);
 }
 
 int graph_twins(const Graph *g, int32_t **result) {
@@ -40,73 +74,34 @@ int graph_twins(const Graph *g, int32_t **result) {
     return 0;
 }
 
-int graph_connect(const Graph *g, Graph *result, int32_t *image) {
+int graph_connect(const Graph *g, int32_t root, Graph *result, int32_t *image) {
     SCRATCH int32_t *order = numbers_new(g->size);
     if (!order) return FC_NO_MEMORY;
     TRY(graph_new(result, g->size, (size_t)g->start[g->size] + 2 * (size_t)g->size));
-    memset(image, 255, (size_t)g->size * sizeof *image);
+    memset(image, ABSENT, (size_t)g->size * sizeof *image);
     int32_t met = 0, darts = 0, unseen = 0;
     for (int32_t next = 0; next < g->size; next++) {
-        if (next == met) {
-            while (image[unseen] != ABSENT) unseen++;
-            image[order[met] = unseen] = met, met++;
+        if (next == met) { /* a new component */
+            while (image[root] != ABSENT) root = unseen++;
+            order[met] = root;
+            image[root] = met++;
             if (next) { /* an edge to the last vertex of the component before */
                 result->to[darts++] = next;
                 result->start[next] = darts;
                 result->to[darts++] = next - 1;
             }
         }
+        prefetch_neighbors(g, order, next, met);
+        if (next + 8 < met) EACH_DART(d, g, order[next + 8]) __builtin_prefetch(&image[g->to[d]]);
         EACH_DART(d, g, order[next]) {
             int32_t w = g->to[d];
-            if (image[w] == ABSENT) image[order[met] = w] = met, met++;
+            if (image[w] == ABSENT) {
+                order[met] = w;
+                image[w] = met++;
+            }
             result->to[darts++] = image[w];
         }
         result->start[next + 1] = darts;
     }
     return 0;
 }
-
-static uint64_t key_of(int32_t v, int32_t w) {
-    return v < w ? (uint64_t)v << 32 | (uint32_t)w : (uint64_t)w << 32 | (uint32_t)v;
-}
-
-/* The slot that holds the key, or the empty one where it belongs. */
-static uint64_t *slot_of(const Edges *edges, uint64_t key) {
-    size_t mask = edges->capacity - 1, at = (key ^ key >> 29) * 0x9e3779b97f4a7c15u >> 32 & mask;
-    while (edges->slots[at] && edges->slots[at] != key) at = (at + 1) & mask;
-    return &edges->slots[at];
-}
-
-int edges_add(Edges *edges, int32_t v, int32_t w) {
-    if (2 * edges->count >= edges->capacity) {
-        Edges old = *edges;
-        edges->capacity = old.capacity ? 2 * old.capacity : 16;
-        edges->slots = calloc(edges->capacity, sizeof *edges->slots);
-        if (!edges->slots) return *edges = old, FC_NO_MEMORY;
-        for (size_t i = 0; i < old.capacity; i++)
-            if (old.slots[i]) *slot_of(edges, old.slots[i]) = old.slots[i];
-        free(old.slots);
-    }
-    *slot_of(edges, key_of(v, w)) = key_of(v, w);
-    edges->count++;
-    return 0;
-}
-
-int edges_init(Edges *edges, const Graph *g) {
-    *edges = (Edges){.graph = g};
-    for (int32_t v = 0; v < g->size; v++)
-        if (degree_of(g, v) > SHORT_LIST)
-            EACH_DART(d, g, v)
-                if (g->to[d] > v && degree_of(g, g->to[d]) > SHORT_LIST)
-                    TRY(edges_add(edges, v, g->to[d]));
-    return 0;
-}
-
-bool edges_have(const Edges *edges, int32_t v, int32_t w) {
-    const Graph *g = edges->graph;
-    int32_t low = degree_of(g, v) <= degree_of(g, w) ? v : w;
-    if (degree_of(g, low) <= SHORT_LIST && dart_between(g, low, v ^ w ^ low) != ABSENT) return true;
-    return edges->count && *slot_of(edges, key_of(v, w));
-}
-
-void edges_free(Edges *edges) { free(edges->slots); }

@@ -6,9 +6,10 @@
 #include <string.h>
 
 #include "coloring/api.h"
+#include "coloring/memory.h"
 #include "common/vector.h"
 
-enum { ABSENT = -1, UNCOLORED = 4 };
+enum { UNCOLORED = 4 };
 
 /* The darts out of v are start[v]..start[v + 1], in cyclic order. The walk around a face goes on
  * from a dart with the one that follows its twin in that order. */
@@ -36,12 +37,8 @@ static inline void free_scratch(void *variable) {
     free(pointer);
 }
 
-static inline int32_t *numbers_new(size_t count) { return malloc((count + 1) * sizeof(int32_t)); }
-
-static inline int32_t *absent_new(size_t count) {
-    int32_t *numbers = numbers_new(count);
-    return numbers ? memset(numbers, 255, (count + 1) * sizeof *numbers) : NULL;
-}
+/* By Euler's formula. No planar graph of this size, which is 3 or more, has more. */
+static inline int32_t triangulation_darts(int32_t size) { return 6 * size - 12; }
 
 static inline int32_t degree_of(const Graph *g, int32_t v) { return g->start[v + 1] - g->start[v]; }
 
@@ -57,25 +54,32 @@ static inline int32_t dart_between(const Graph *g, int32_t v, int32_t w) {
     return ABSENT;
 }
 
+/* A bit for each of the four colors that no neighbor has. */
+static inline unsigned free_colors(const Graph *g, const uint8_t *colors, int32_t v) {
+    unsigned seen = 0;
+    EACH_DART(d, g, v) seen |= 1u << colors[g->to[d]];
+    return ~seen & 15;
+}
+
+/* For a loop that is at `place` in a list of vertices: have the neighbors of later ones fetched
+ * from memory meanwhile. */
+static inline void prefetch_neighbors(const Graph *g, const int32_t *list, int32_t place,
+                                      int32_t count) {
+    if (place + 32 < count) __builtin_prefetch(&g->start[list[place + 32]]);
+    if (place + 16 < count) __builtin_prefetch(&g->to[g->start[list[place + 16]]]);
+}
+
 int graph_new(Graph *g, int32_t size, size_t darts);
 void graph_free(Graph *g);
+
+/* The graph with these edges, each once, and with the neighbors in no particular order. */
+int graph_of_edges(int32_t size, int64_t count, const int32_t *ends, Graph *result);
 
 /* Each dart's reverse, in a new array. This checks that the graph is simple and symmetric. */
 int graph_twins(const Graph *g, int32_t **twin);
 
-/* Renumber breadth first, which keeps neighbors close in memory, and join the components. */
-int graph_connect(const Graph *g, Graph *result, int32_t *image);
-
-/* Adjacency in constant time, in a graph and among the edges added to it. */
-typedef struct {
-    const Graph *graph;
-    uint64_t *slots;
-    size_t count, capacity;
-} Edges;
-
-int edges_init(Edges *edges, const Graph *g);
-int edges_add(Edges *edges, int32_t v, int32_t w);
-bool edges_have(const Edges *edges, int32_t v, int32_t w);
-void edges_free(Edges *edges);
+/* Renumber breadth first from `root`, which keeps neighbors close in memory, and join the
+ * components. */
+int graph_connect(const Graph *g, int32_t root, Graph *result, int32_t *image);
 
 #endif

@@ -8,7 +8,10 @@
  * limit stay as they are, and the limit is raised only when too few rings can be improved. */
 #include "coloring/kempe.h"
 
+#include "coloring/holes.h"
+
 enum { PATIENCE = 32 }; /* how many changes a ring compares, if one of them improves it */
+enum { REPAIR_WORK = 32 }; /* for each dart, on rings one at a time, before the passes */
 enum { FIRST_LIMIT = 256, LIMIT_FACTOR = 16 };
 
 typedef struct {
@@ -28,9 +31,7 @@ typedef struct {
 } Wish;
 
 typedef struct {
-    const Graph *graph;
-    const int32_t *vertices;
-    uint8_t *colors;
+    Canvas canvas;
     int pair;
     int32_t *labels, *traced, traced_count, limit;
     VECTOR(Hole) holes;
@@ -71,35 +72,6 @@ int32_t trace_chain(const Graph *g, const uint8_t *colors, int32_t v, int pair, 
     return trace(g, colors, v, pair, label, labels, chain, INT32_MAX, label);
 }
 
-/* Backtracking, within one configuration. */
-static bool extend(const Graph *g, const int32_t *inside, int count, uint8_t *colors) {
-    if (!count) return true;
-    int taken = 0;
-    EACH_DART(d, g, *inside) taken |= 1 << colors[g->to[d]];
-    for (uint8_t color = 0; color < 4; color++) {
-        colors[*inside] = color;
-        if (!(taken >> color & 1) && extend(g, inside + 1, count - 1, colors)) return true;
-    }
-    colors[*inside] = UNCOLORED;
-    return false;
-}
-
-/* The level of the ring after the chains at the positions in `swapped` are swapped. */
-static int level_after(const Pass *pass, const Placement *placement, uint32_t swapped) {
-    const int32_t *ring = pass->vertices + placement->first;
-    uint8_t colors[RING_LARGEST] = {0};
-    for (int i = 0; i < placement->member->ring; i++)
-        colors[i] = (uint8_t)(pass->colors[ring[i]] ^ (swapped >> i & 1) * pass->pair);
-    return level_of(placement->member, colors);
-}
-
-static bool fill(Pass *pass, const Placement *placement) {
-    const Member *member = placement->member;
-    if (member->levels && level_after(pass, placement, 0)) return false;
-    const int32_t *inside = pass->vertices + placement->first + member->ring;
-    return extend(pass->graph, inside, member->size - member->ring, pass->colors);
-}
-
 typedef struct {
     int32_t chain, size;
     uint32_t positions;
@@ -110,11 +82,11 @@ typedef struct {
 static int find_contacts(Pass *pass, const Placement *placement, Contact *contacts) {
     int count = 0;
     for (int i = 0; i < placement->member->ring; i++) {
-        int32_t v = pass->vertices[placement->first + i];
-        bool has_zero = !pass->colors[v] || pass->colors[v] == pass->pair;
+        int32_t v = pass->canvas.vertices[placement->first + i];
+        bool has_zero = !pass->canvas.colors[v] || pass->canvas.colors[v] == pass->pair;
         if (pass->labels[v] == ABSENT) {
             int32_t label = (int32_t)pass->chains.count, first = pass->traced_count;
-            int32_t size = trace(pass->graph, pass->colors, v, pass->pair, label, pass->labels,
+            int32_t size = trace(pass->canvas.graph, pass->canvas.colors, v, pass->pair, label, pass->labels,
                                  pass->traced + first, pass->limit, has_zero);
             if (pass->labels[v] == label) TRY(APPEND(pass->chains, (Chain){first, size, ABSENT}));
             pass->traced_count += size;
@@ -126,7 +98,7 @@ static int find_contacts(Pass *pass, const Placement *placement, Contact *contac
             for (count++; at && contacts[at - 1].size > size; at--) contacts[at] = contacts[at - 1];
             contacts[at] = (Contact){chain, size, 0, has_zero};
         }
-        contacts[at].positions |= 1u << i;
+        contacts[at].positions |= position_bit(placement->member, i);
     }
     return count;
 }
@@ -139,7 +111,9 @@ static int plan(Pass *pass, int32_t number) {
     Contact contacts[RING_LARGEST];
     uint32_t choices[RING_LARGEST], swapped = 0, best = 0;
     int count = find_contacts(pass, hole->placement, contacts), of_kind[2] = {0}, seen[2] = {0};
-    int choice_count = 0, level = level_after(pass, hole->placement, 0);
+    const Member *member = hole->placement->member;
+    RingColors colors = ring_colors(&pass->canvas, hole->placement);
+    int choice_count = 0, level = level_of(member, colors);
     TRY(count);
     for (int i = 0; i < count; i++) of_kind[contacts[i].has_zero]++;
     for (int i = 0; i < count; i++)
@@ -147,7 +121,7 @@ static int plan(Pass *pass, int32_t number) {
             choices[choice_count++] = contacts[i].positions;
     for (uint32_t i = 1; i < 1u << choice_count && level && (!best || i < PATIENCE); i++) {
         swapped ^= choices[__builtin_ctz(i)]; /* a Gray code */
-        int after = level_after(pass, hole->placement, swapped);
+        int after = level_of(member, after_swap(colors, swapped, pass->pair));
         if (after < level) level = after, best = swapped;
     }
     hole->live = best, hole->undecided = 0;
@@ -187,7 +161,7 @@ static int choose_pair(Pass *pass, int active) {
             TRY(planned);
             if (6 * planned >= active) return plan_all(pass, false);
         }
-        if (pass->limit >= pass->graph->size) return FC_STUCK;
+        if (pass->limit >= pass->canvas.graph->size) return FC_STUCK;
     }
 }
 
@@ -206,7 +180,7 @@ static void decide(Pass *pass, const Chain *chain) {
         hole->undecided--;
     }
     for (int32_t i = 0; swap && i < chain->size; i++)
-        pass->colors[pass->traced[chain->first + i]] ^= (uint8_t)pass->pair;
+        pass->canvas.colors[pass->traced[chain->first + i]] ^= (uint8_t)pass->pair;
 }
 
 /* Fill the holes that can be filled. Return how many of the rest are active. */
@@ -215,7 +189,7 @@ static int settle(Pass *pass) {
     int active = 0;
     for (size_t i = 0; i < pass->holes.count; i++) {
         Hole hole = pass->holes.at[i];
-        if (fill(pass, hole.placement)) continue;
+        if (fill_hole(&pass->canvas, hole.placement)) continue;
         active += hole.active &= hole.live;
         pass->holes.at[kept++] = hole;
     }
@@ -224,25 +198,38 @@ static int settle(Pass *pass) {
     return active ? active : (int)kept;
 }
 
-int put_back(fc_catalog *catalog, const Graph *g, const Removal *removal, uint8_t *colors,
-             fc_color_stats *stats) {
-    SCOPED(pass_free) Pass pass = {.graph = g, .vertices = removal->vertices.at, .colors = colors};
+/* Fill the holes that can be filled one at a time, and list the others. */
+static int fill_singly(fc_catalog *catalog, const Removal *removal, int tactics, Pass *pass,
+                       fc_color_stats *stats) {
+    const Graph *g = pass->canvas.graph;
+    Repairs repairs = {&pass->canvas, pass->traced, REPAIR_WORK * (int64_t)g->start[g->size]};
     for (size_t i = 0; i < removal->placements.count; i++) {
         const Placement *placement = &removal->placements.at[i];
-        if (fill(&pass, placement)) continue;
+        if (fill_hole(&pass->canvas, placement)) continue;
         if (!placement->member->levels) {
             TRY(make_levels(catalog, placement->member));
             stats->tables++;
         }
-        TRY(APPEND(pass.holes, (Hole){.placement = placement, .active = true}));
+        if (!(tactics & FC_PASSES_ONLY) && repair_hole(&repairs, placement)) continue;
+        TRY(APPEND(pass->holes, (Hole){.placement = placement}));
     }
+    return 0;
+}
+
+int put_back(fc_catalog *catalog, const Graph *g, const Removal *removal, int tactics,
+             uint8_t *colors, fc_color_stats *stats) {
+    SCOPED(pass_free) Pass pass = {.canvas = {g, removal->vertices.at, colors}};
+    pass.traced = numbers_new(g->size);
+    if (!pass.traced) return FC_NO_MEMORY;
+    TRY(fill_singly(catalog, removal, tactics, &pass, stats));
     if (!pass.holes.count) return 0;
-    pass.labels = absent_new(g->size), pass.traced = numbers_new(g->size);
-    if (!pass.labels || !pass.traced) return FC_NO_MEMORY;
+    pass.labels = absent_new(g->size);
+    if (!pass.labels) return FC_NO_MEMORY;
     int passes = 0;
-    for (int active = (int)pass.holes.count; active; active = settle(&pass), passes++) {
+    for (int active = settle(&pass); active; active = settle(&pass)) {
         TRY(choose_pair(&pass, active));
         for (size_t i = 0; i < pass.chains.count; i++) decide(&pass, &pass.chains.at[i]);
+        passes++;
     }
     stats->kempe_passes += passes;
     return passes;

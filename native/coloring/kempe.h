@@ -10,7 +10,7 @@ int32_t trace_chain(const Graph *g, const uint8_t *colors, int32_t v, int pair, 
                     int32_t *labels, int32_t *chain);
 
 /* Color the removed vertices, which are UNCOLORED. Return the number of Kempe passes. */
-int put_back(fc_catalog *catalog, const Graph *g, const Removal *removal, uint8_t *colors,
-             fc_color_stats *stats);
+int put_back(fc_catalog *catalog, const Graph *g, const Removal *removal, int tactics,
+             uint8_t *colors, fc_color_stats *stats);
 
 #endif

@@ -1,5 +1,6 @@
 /* The algorithm of Theorem 1.1: shrink the triangulation round by round, and then undo the rounds.
  * The rounds are a list on the heap. Only pieces recurse, and they halve the size. */
+#include "coloring/embed.h"
 #include "coloring/kempe.h"
 #include "coloring/pieces.h"
 #include "coloring/triangulate.h"
@@ -11,7 +12,7 @@ enum { ENOUGH = 12, ENOUGH_CYCLES = 48 };
 typedef struct {
     fc_catalog *catalog;
     fc_color_stats *stats;
-    int cycles_first, depth;
+    int tactics, depth;
 } Job;
 
 typedef struct Round {
@@ -50,7 +51,7 @@ static int find_in_tiers(const Job *job, Round *round, uint8_t *state, int first
 /* Leave configurations in the round, or else cycles in `cycles`. */
 static int choose(const Job *job, Round *round, uint8_t *state, Cycles *cycles) {
     const Graph *g = &round->graph;
-    if (job->cycles_first) TRY(find_cycles(g, cycles));
+    if (job->tactics & FC_CYCLES_FIRST) TRY(find_cycles(g, cycles));
     if (cycles->count) return 0;
     TRY(find_in_tiers(job, round, state, 0, CHEAP_TIERS));
     if (round->removal.removed > g->size / ENOUGH) return 0;
@@ -145,7 +146,7 @@ static int undo(const Job *job, const Round *round, uint8_t *colors) {
     for (int32_t v = 0; v < g->size; v++)
         colors[v] = round->image[v] == ABSENT ? UNCOLORED : smaller[round->image[v]];
     if (round->split.pieces.count) return join_pieces(&round->split, colors);
-    int passes = put_back(job->catalog, g, &round->removal, colors, job->stats);
+    int passes = put_back(job->catalog, g, &round->removal, job->tactics, colors, job->stats);
     if (round->record) round->record->kempe_passes = passes;
     return passes;
 }
@@ -166,16 +167,34 @@ static int color_connected(void *job, const Graph *g, uint8_t *colors) {
     return 0;
 }
 
-int fc_four_color(fc_catalog *catalog, int32_t size, int32_t *start, int32_t *to, int cycles_first,
-                  uint8_t *colors, fc_color_stats *stats) {
+/* Color `connected`, and give each of the caller's vertices the color of its image. */
+static int color_images(Job job, const Graph *connected, const int32_t *image, uint8_t *colors) {
+    SCRATCH uint8_t *found = array_new(connected->size, 1);
+    if (!found) return FC_NO_MEMORY;
+    TRY(color_connected(&job, connected, found));
+    for (int32_t v = 0; v < connected->size; v++) colors[v] = found[image[v]];
+    return 0;
+}
+
+int fc_color_edges(fc_catalog *catalog, int32_t size, int64_t count, const int32_t *ends,
+                   int tactics, uint8_t *colors, fc_color_stats *stats) {
+    SCOPED(graph_free) Graph given = {0};
+    SCOPED(graph_free) Graph connected = {0};
+    TRY(graph_of_edges(size, count, ends, &given));
+    SCRATCH int32_t *image = numbers_new(size);
+    if (!image) return FC_NO_MEMORY;
+    TRY(graph_connect(&given, 0, &connected, image));
+    graph_free(&given);
+    TRY(embed(&connected));
+    return color_images((Job){catalog, stats, tactics, 0}, &connected, image, colors);
+}
+
+int fc_color_rotations(fc_catalog *catalog, int32_t size, int32_t *start, int32_t *to,
+                       int tactics, uint8_t *colors, fc_color_stats *stats) {
     if (size > FC_LARGEST_GRAPH) return FC_TOO_LARGE;
-    Job job = {catalog, stats, cycles_first, 0};
     SCOPED(graph_free) Graph connected = {0};
     SCRATCH int32_t *image = numbers_new(size);
-    SCRATCH uint8_t *found = malloc((size_t)size + 1);
-    if (!image || !found) return FC_NO_MEMORY;
-    TRY(graph_connect(&(Graph){size, start, to}, &connected, image));
-    TRY(color_connected(&job, &connected, found));
-    for (int32_t v = 0; v < size; v++) colors[v] = found[image[v]];
-    return 0;
+    if (!image) return FC_NO_MEMORY;
+    TRY(graph_connect(&(Graph){size, start, to}, 0, &connected, image));
+    return color_images((Job){catalog, stats, tactics, 0}, &connected, image, colors);
 }

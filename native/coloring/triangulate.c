@@ -3,30 +3,41 @@
 static int add_triangle(Numbers *corners, int32_t a, int32_t b, int32_t c) {
     if (!RESERVE(*corners, 3)) return FC_NO_MEMORY;
     int32_t *at = corners->at + corners->count;
-    at[0] = a, at[1] = b, at[2] = c, corners->count += 3;
+    at[0] = a;
+    at[1] = b;
+    at[2] = c;
+    corners->count += 3;
     return 0;
 }
 
+/* The remainder of an index that is below twice the length. */
+static size_t wrapped(size_t index, size_t length) {
+    return index < length ? index : index - length;
+}
+
 /* Cut off corners. Of three corners in a row one can be cut, for an edge around the outside of
- * one corner keeps the next ones' ends apart. Cutting a fan from one vertex for as long as
- * possible leaves the others with low degrees, which makes the next round cheap. */
+ * one corner keeps the next ones' ends apart. Cutting a fan from the vertex of the highest degree
+ * for as long as possible leaves the others with low degrees, which makes the next round cheap. */
 int fill_face(Edges *edges, int32_t *walk, size_t length, Numbers *corners) {
+    if (length == 3) return add_triangle(corners, walk[0], walk[1], walk[2]);
     size_t first = 0, left = length; /* the walk is a circular queue */
-    for (int refused = 0; left > 3;) {
-        size_t second = (first + 1) % length;
-        int32_t a = walk[first], b = walk[second], c = walk[(first + 2) % length];
+    for (size_t i = 1; i < length; i++)
+        if (edges_degree(edges, walk[i]) > edges_degree(edges, walk[first])) first = i;
+    for (int refused = 0;; first = wrapped(first + 1, length)) {
+        size_t second = wrapped(first + 1, length);
+        int32_t a = walk[first], b = walk[second], c = walk[wrapped(first + 2, length)];
+        if (left == 3) return add_triangle(corners, a, b, c);
         if (a == c || edges_have(edges, a, c)) {
             if (++refused > 3) return FC_NOT_PLANE;
-            walk[(first + left) % length] = a;
+            walk[wrapped(first + left, length)] = a;
         } else {
             TRY(edges_add(edges, a, c));
             TRY(add_triangle(corners, a, b, c));
-            walk[second] = a, left--, refused = 0;
+            walk[second] = a;
+            left--;
+            refused = 0;
         }
-        first = second;
     }
-    return add_triangle(corners, walk[first], walk[(first + 1) % length],
-                        walk[(first + 2) % length]);
 }
 
 int graph_of_triangles(int32_t size, const Numbers *corners, Graph *g) {

@@ -2,7 +2,7 @@
 #ifndef FC_COLOR_TRIANGULATE_H
 #define FC_COLOR_TRIANGULATE_H
 
-#include "coloring/graph.h"
+#include "coloring/edges.h"
 
 /* Append the corners of triangles that fill a face of a connected graph, and add the new edges.
  * The face's walk, which may repeat vertices, is used up. */

@@ -104,7 +104,7 @@ def test_random_triangulations_reach_each_case_of_the_two_lemmas():
 
 
 def test_a_flat_graph_is_reduced_with_rings_of_14():
-    stats = colored(geodesic(4000))
+    stats = colored(geodesic(4000), passes_only=True)
     assert stats["configurations"]["14"] > 100
     assert stats["rounds"][0]["kempe_passes"] > 1
 
@@ -116,7 +116,7 @@ def test_the_poles_of_an_octahedron_share_their_ring():
 
 @pytest.mark.parametrize("around", [4, 5])
 def test_rings_that_pass_through_a_vertex_twice(around):
-    stats = colored(tube(2000, around), catalog=Catalog(FLAT_SET))
+    stats = colored(tube(2000, around), catalog=Catalog(FLAT_SET), passes_only=True)
     assert stats["pinched_rings"] > 50
     assert stats["rounds"][0]["kempe_passes"] > 0
 
@@ -170,7 +170,7 @@ def test_a_wrong_coloring_is_never_returned(monkeypatch):
     graph = graph_of([(0, 1), (1, 2)])
     assert is_proper(graph, b"\0\1\0")
     assert not any(is_proper(graph, colors) for colors in (b"\0\1\1", b"\0\1\4", b"\0\1"))
-    monkeypatch.setattr(coloring, "_run", lambda *_: coloring.Coloring(b"\0\1\1", {}))
+    monkeypatch.setattr(coloring, "_run_paper", lambda *_: 0)  # it leaves every color 0
     with pytest.raises(RuntimeError, match="failed to color"):
         color_graph(graph)
 

@@ -1,14 +1,13 @@
-"""Run the coloring kernel, and check what it gives."""
+"""Color a graph by either method, and check the result."""
 
 from array import array
 from collections.abc import Hashable, Iterable
-from operator import eq
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeVar
 
 from .._errors import InputError
 from .._native import checked, ffi, lib
-from .embedding import embed, pointer
-from .graph import Graph, Rotations
+from .embedding import EdgeList, edge_list, not_planar, pointer
+from .graph import Graph
 
 if TYPE_CHECKING:
     from .catalog import Catalog
@@ -17,6 +16,12 @@ Node = TypeVar("Node", bound=Hashable, covariant=True)
 
 METHODS = ("paper", "quick")
 CYCLE_CASES = ["3", "4-chord", "4-merge", "5-fan", "5-merge", "5-star"]
+
+# The budget of the quick method, in looks at a neighbor for each vertex and edge. A small graph
+# gets much more, up to a fixed sum, since for a map that is not planar there is no other way.
+WORK_PER_ITEM = 64
+EXTRA_WORK_PER_ITEM = 50_000
+MOST_EXTRA_WORK = 100_000_000
 
 
 class GraphLike(Protocol[Node]):
@@ -37,6 +42,7 @@ def four_color(graph: GraphLike[Node], *, method: str = "paper") -> dict[Node, i
     """Color the nodes of a planar networkx graph with 0 to 3, so that neighbors differ.
 
     Directions and repeated edges are ignored. Raise NotPlanar, or InputError for a loop.
+    The method "quick" is faster than "paper", and also colors many graphs that are not planar.
     """
     nodes, ends = list(graph.nodes), array("i")
     number = {node: v for v, node in enumerate(nodes)}
@@ -53,37 +59,77 @@ def color_graph(
     *,
     catalog: "Catalog | None" = None,
     cycles_first: bool = False,
+    passes_only: bool = False,
 ) -> Coloring:
-    """Rotations that came with the graph are used if they embed it in the plane."""
-    from .catalog import built_in_catalog
+    """A checked coloring. Raise NotPlanar if the method finds none and the graph is not planar.
 
+    The other options steer the paper's algorithm into branches that it seldom takes by itself.
+    """
     if method not in METHODS:
         raise InputError(f"the method must be {' or '.join(map(repr, METHODS))}, not {method!r}")
-    catalog = catalog or built_in_catalog()
-    coloring = graph.rotations and _run(catalog, graph.rotations, cycles_first)
-    coloring = coloring or _run(catalog, embed(graph), cycles_first)
-    if not coloring or not is_proper(graph, coloring.colors):
+    edges = edge_list(graph)
+    colors = ffi.new("uint8_t[]", len(graph.labels))
+    paper, quick = ffi.new("fc_color_stats *"), ffi.new("fc_quick_stats *")
+    result = lib.FC_OVER_BUDGET
+    if method == "quick":
+        quick.budget = work_budget(edges)
+        result = lib.fc_color_quickly(edges.size, edges.edge_count, edges.ends, colors, quick)
+    needs_paper = result == lib.FC_OVER_BUDGET
+    if needs_paper:
+        tactics = cycles_first * lib.FC_CYCLES_FIRST | passes_only * lib.FC_PASSES_ONLY
+        result = _run_paper(graph, catalog, tactics, colors, paper)
+    if checked(result, "the graph") == lib.FC_NOT_PLANAR:
+        raise not_planar(graph, quick.last_vertex if method == "quick" else None)
+    found = bytes(ffi.buffer(colors))
+    if result < 0 or not is_proper(graph, found):
         raise RuntimeError("fourcert failed to color a planar graph; please report this bug")
-    return coloring
+    stats = _paper_stats(paper)
+    if method == "quick":
+        stats["quick"] = _quick_stats(quick, fell_back=needs_paper)
+    return Coloring(found, stats)
+
+
+def work_budget(edges: EdgeList) -> int:
+    items = edges.size + edges.edge_count
+    return WORK_PER_ITEM * items + min(EXTRA_WORK_PER_ITEM * items, MOST_EXTRA_WORK)
 
 
 def is_proper(graph: Graph, colors: bytes) -> bool:
-    at_ends = map(colors.__getitem__, graph.ends)
-    complete = len(colors) == len(graph.labels) and max(colors, default=0) < 4
-    return complete and not any(map(eq, at_ends, at_ends))
+    size, count, ends = edge_list(graph)
+    return len(colors) == size and bool(lib.fc_is_proper(size, count, ends, colors))
 
 
-def _run(catalog: "Catalog", rotations: Rotations, cycles_first: bool) -> Coloring | None:
-    size, (start, to) = len(rotations.start) - 1, map(pointer, rotations)
-    colors, stats = ffi.new("uint8_t[]", size), ffi.new("fc_color_stats *")
+def _run_paper(
+    graph: Graph, catalog: "Catalog | None", tactics: int, colors: Any, stats: Any
+) -> int:
+    """Rotations that came with the graph are used if they embed it in the plane."""
+    from .catalog import built_in_catalog  # here, so that the quick method starts without it
+
+    catalog = catalog or built_in_catalog()
+    size, count, ends = edge_list(graph)
+    result: int = lib.FC_NOT_PLANE
     with catalog.lock:
-        result = lib.fc_four_color(catalog.pointer, size, start, to, cycles_first, colors, stats)
-    if checked(result, "the graph") < 0:
-        return None
-    return Coloring(bytes(ffi.buffer(colors)), _stats_data(stats))
+        if graph.rotations:
+            start, to = map(pointer, graph.rotations)
+            result = lib.fc_color_rotations(
+                catalog.pointer, size, start, to, tactics, colors, stats
+            )
+        if result == lib.FC_NOT_PLANE:
+            result = lib.fc_color_edges(catalog.pointer, size, count, ends, tactics, colors, stats)
+    return result
 
 
-def _stats_data(stats: Any) -> dict[str, Any]:
+def _quick_stats(stats: Any, fell_back: bool) -> dict[str, Any]:
+    return {
+        "kempe_changes": stats.kempe_changes,
+        "evictions": stats.evictions,
+        "work": stats.work,
+        "budget": stats.budget,
+        "fell_back": fell_back,
+    }
+
+
+def _paper_stats(stats: Any) -> dict[str, Any]:
     rounds = [
         {
             "vertices": one.vertices,
