@@ -6,7 +6,7 @@ from cffi import FFI
 
 NATIVE = Path("native")  # the build runs in the project's root
 PROGRAMS = "common", "levels", "discharging", "discovery", "coloring"
-HEADERS = [f"{program}/api.h" for program in PROGRAMS]
+HEADERS = [*(f"{program}/api.h" for program in PROGRAMS), "coloring/text_api.h"]
 
 ffi = FFI()
 declarations = "".join((NATIVE / name).read_text() for name in HEADERS).splitlines()

@@ -1,45 +1,28 @@
-"""Certificates for the Four Color Theorem. Only the names in `__all__` are public."""
+"""Certificates for the Four Color Theorem. Only the names in `__all__` are public.
 
-from ._api import (
-    Discovered,
-    Generated,
-    cartwheels,
-    diff,
-    discover,
-    draw,
-    export,
-    generate,
-    reduce,
-    report,
-    show,
-)
-from ._coloring.coloring import four_color
-from ._coloring.embedding import NotPlanar
-from ._discharging.cartwheels import Enumeration
-from ._errors import FalseClaim, InputError
-from ._levels.tables import Reduction
-from ._present.diff import Changes, Difference
-from ._present.explain import Explanation
+They are loaded on first use, so that a command starts with only the code that it needs.
+"""
 
-__all__ = [
-    "Changes",
-    "Difference",
-    "Discovered",
-    "Enumeration",
-    "Explanation",
-    "FalseClaim",
-    "Generated",
-    "InputError",
-    "NotPlanar",
-    "Reduction",
-    "cartwheels",
-    "diff",
-    "discover",
-    "draw",
-    "export",
-    "four_color",
-    "generate",
-    "reduce",
-    "report",
-    "show",
-]
+import typing as _typing
+
+if _typing.TYPE_CHECKING:
+    from ._public import *  # noqa: F403
+    from ._public import __all__ as __all__
+else:
+
+    def _load() -> None:
+        from . import _public
+
+        globals().update({name: getattr(_public, name) for name in _public.__all__})
+        globals()["__all__"] = _public.__all__
+
+    def __getattr__(name: str) -> object:
+        if name == "__all__" or not name.startswith("_"):
+            _load()
+        if name not in globals():
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        _load()
+        return sorted(globals())

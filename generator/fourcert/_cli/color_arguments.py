@@ -1,21 +1,75 @@
-"""The options of the command that colors graphs."""
+"""The options of the command that colors graphs and maps."""
 
-from argparse import BooleanOptionalAction
+import csv
+import math
+from argparse import ArgumentTypeError, BooleanOptionalAction
 from collections.abc import Callable
 from pathlib import Path
 
-from .._coloring.read.graphs import FORMATS
+from .._coloring.coloring import METHODS
+from .._coloring.read.options import FORMATS
 
-SUMMARY = "four-color a planar graph"
+SUMMARY = "four-color a planar graph or a map"
 EXITS = "0 colored; 1 not planar"
+_SEPARATORS = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
+
+
+def _columns(text: str) -> tuple[str, str]:
+    try:
+        names = [name.strip() for name in next(csv.reader([text], skipinitialspace=True))]
+    except csv.Error:
+        names = []
+    if len(names) != 2 or not all(names):
+        raise ArgumentTypeError("it must be two names or numbers, as in from,to or 2,3")
+    return names[0], names[1]
+
+
+def _separator(text: str) -> str:
+    mark = _SEPARATORS.get(text, text)
+    if len(mark) != 1 or not mark.isascii() or mark.isalnum() or mark in '"\r\n\0':
+        raise ArgumentTypeError("it must be one punctuation mark, `tab` or `space`")
+    return mark
+
+
+def _distance(text: str) -> float:
+    try:
+        distance = float(text)
+    except ValueError:
+        distance = math.nan
+    if not 0 <= distance < math.inf:
+        raise ArgumentTypeError("it must be a number, at least 0")
+    return distance
 
 
 def add_options(add: Callable[..., object]) -> None:
-    meaning = "an edge list, CSV, DIMACS, graph6, sparse6 or planar_code file"
+    meaning = "a file of graphs, or a GeoJSON or TopoJSON map; it may be gzip; - is standard input"
     add("graph", type=Path, metavar="GRAPH", help=meaning)
-    add("-o", "--out", type=Path, metavar="FILE", help="the CSV file (default: standard output)")
-    add("--format", choices=FORMATS, help="of GRAPH (default: by its suffix or content)")
-    meaning = "whether an edge list's first row names its columns (default: if like source,target)"
+    meaning = "the CSV file, or the colored map (default: standard output)"
+    add("-o", "--out", type=Path, metavar="FILE", help=meaning)
+    meaning = (
+        "the paper's algorithm, or a faster heuristic that falls back on it and colors many graphs "
+        "that are not planar (default: paper for graphs, quick for maps)"
+    )
+    add("--method", choices=METHODS, help=meaning)
+    add("--stats", action="store_true", help="also tell what the method did")
+    add("--svg", type=Path, metavar="FILE", help="also draw the map, or the graph if it is small")
+
+    meaning = f"of GRAPH: {', '.join(FORMATS)} (default: by its content or suffix)"
+    add("--format", choices=FORMATS, metavar="FORMAT", help=meaning)
+    meaning = "of GRAPH, such as cp1251 (default: UTF-8, UTF-16, or else Windows-1252)"
+    add("--encoding", metavar="NAME", help=meaning)
+    meaning = "whether a table has a row that names its columns (default: if like source,target)"
     add("--header", action=BooleanOptionalAction, help=meaning)
-    add("--stats", action="store_true", help="also tell what each round did")
-    add("--svg", type=Path, metavar="FILE", help="also draw the graph, if it is small")
+    meaning = "the two columns of a table that hold the edges, by name or counted from 1"
+    add("--columns", type=_columns, metavar="A,B", help=meaning)
+    meaning = "of a table's columns: a mark, tab or space (default: the one that fits every row)"
+    add("--separator", type=_separator, metavar="MARK", help=meaning)
+
+    add("--id", metavar="PROPERTY", help="for maps: write CSV, keyed by this property")
+    add(
+        "--split-parts", action="store_true", help="for maps: color each part of a region by itself"
+    )
+    meaning = "for TopoJSON: the object to color (default: the one with the most regions)"
+    add("--layer", metavar="NAME", help=meaning)
+    meaning = "for maps: borders this close are one (default: the rounding of the coordinates)"
+    add("--tolerance", type=_distance, metavar="DISTANCE", help=meaning)

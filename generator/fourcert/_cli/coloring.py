@@ -1,69 +1,100 @@
-"""The command that colors planar graphs."""
+"""The command that colors graphs and maps."""
 
-import csv
-import io
-import json
-import sys
 from argparse import Namespace
-from typing import Any
 
-from .._coloring.coloring import Coloring, color_graph
-from .._coloring.display import LARGEST_DRAWING, draw_coloring, stats_lines
+from .._coloring.coloring import color_graph
 from .._coloring.embedding import NotPlanar
-from .._coloring.graph import Graph
-from .._coloring.read.graphs import read_graphs
+from .._coloring.read.graphs import Reading, read_file
+from .._coloring.read.options import Options
+from .._coloring.write.table import ColorTable
 from .._errors import InputError
-from .._present.terminal import say, warn
 from .._write.files import write_atomically
+from .color_output import (
+    deliver,
+    print_answers,
+    report_coloring,
+    report_not_planar,
+    tell_guards,
+    tell_reading,
+)
 
 
 def color(arguments: Namespace) -> int:
-    graphs = read_graphs(arguments.graph, arguments.format, arguments.header)
-    _check_outputs(arguments, graphs)
-    several, code, table = len(graphs) != 1, 0, io.StringIO()
-    writer = csv.writer(table, lineterminator="\n")
-    writer.writerow(["graph"] * several + ["vertex", "color"])
+    _check_outputs(arguments)
+    options = Options(
+        format=arguments.format,
+        header=arguments.header,
+        columns=arguments.columns,
+        separator=arguments.separator,
+        encoding=arguments.encoding,
+    )
+    reading = read_file(arguments.graph, options)
+    if reading.map is not None:
+        from .._coloring.maps.api import NO_SHAPELY, has_shapely
+
+        if not has_shapely():
+            raise InputError(f"{reading.path}: {NO_SHAPELY}")
+        from .color_map import color_map
+
+        return color_map(arguments, reading, reading.map)
+    _check_graph_options(arguments, reading)
+    tell_reading(reading)
+    return _color_graphs(arguments, reading)
+
+
+def _color_graphs(arguments: Namespace, reading: Reading) -> int:
+    method = arguments.method or "paper"
+    several = len(reading.graphs) != 1
+    table = ColorTable(["graph", "vertex"] if several else ["vertex"])
+    wants_table = arguments.out or not arguments.json
     answers = []
-    for number, graph in enumerate(graphs, 1):
-        where = f"{arguments.graph}: graph {number}" if several else str(arguments.graph)
+    code = 0
+    for number, graph in enumerate(reading.graphs, 1):
+        where = f"{reading.path}: graph {number}" if several else str(reading.path)
         try:
-            coloring = color_graph(graph)
+            coloring = color_graph(graph, method)
         except NotPlanar as failure:
-            code, edges = 1, [[str(v), str(w)] for v, w in failure.edges]
-            answers.append(json.dumps({"colors": None, "kuratowski": edges}))
-            listed = [] if arguments.json else [f"  {v} -- {w}" for v, w in edges]
-            warn("\n".join([f"fourcert: {where}: {failure}", *listed]))
+            answers.append(report_not_planar(where, failure, method))
+            code = 1
             continue
-        if arguments.out or not arguments.json:
-            rows = zip(graph.labels, coloring.colors, strict=True)
-            writer.writerows(((number, *row) for row in rows) if several else rows)
-        if arguments.json:
-            answers.append(json.dumps(_answer(graph, coloring, arguments.stats)))
-        elif arguments.stats:
-            warn("\n".join([where, *stats_lines(coloring.stats)]))
+        answers.append(report_coloring(arguments, where, graph, coloring))
+        if wants_table:
+            table.add(graph.labels, coloring.colors, prefix=f"{number}," if several else "")
         if arguments.svg:
+            from .._coloring.display import draw_coloring
+
             write_atomically(arguments.svg, draw_coloring(graph, coloring.colors).encode())
-    has_table = several or not code
-    if arguments.out and has_table:
-        write_atomically(arguments.out, table.getvalue().encode())
-    if arguments.json:
-        sys.stdout.writelines(answer + "\n" for answer in answers)
-    elif has_table and not arguments.out:
-        (say if sys.stdout.isatty() else print)(table.getvalue().removesuffix("\n"))
+    if wants_table and (several or not code):
+        tell_guards(table)
+        deliver(arguments, table.data())
+    print_answers(arguments, answers)
     return code
 
 
-def _check_outputs(arguments: Namespace, graphs: list[Graph]) -> None:
+def _check_outputs(arguments: Namespace) -> None:
     path = arguments.graph
     for output in filter(None, (arguments.out, arguments.svg)):
-        if output.is_file() and output.samefile(path):
+        if output.is_file() and str(path) != "-" and path.exists() and output.samefile(path):
             raise InputError(f"{output}: this is the input; write to another file")
-    if arguments.svg and len(graphs) != 1:
-        raise InputError(f"{path}: --svg draws one graph, but the file has {len(graphs)}")
-    if arguments.svg and (size := len(graphs[0].labels)) > LARGEST_DRAWING:
-        raise InputError(f"{path}: --svg draws up to {LARGEST_DRAWING} vertices, not {size}")
+    if arguments.out and arguments.svg and arguments.out.resolve() == arguments.svg.resolve():
+        raise InputError(f"{arguments.out}: -o and --svg must name different files")
 
 
-def _answer(graph: Graph, coloring: Coloring, with_stats: bool) -> dict[str, Any]:
-    colors = dict(zip(map(str, graph.labels), coloring.colors, strict=True))
-    return {"colors": colors} | ({"stats": coloring.stats} if with_stats else {})
+def _check_graph_options(arguments: Namespace, reading: Reading) -> None:
+    path, graphs = reading.path, reading.graphs
+    for_maps = {
+        "--id": arguments.id is not None,
+        "--split-parts": arguments.split_parts,
+        "--layer": arguments.layer is not None,
+        "--tolerance": arguments.tolerance is not None,
+    }
+    for option, is_given in for_maps.items():
+        if is_given:
+            raise InputError(f"{path}: {option} is for maps, but this is {reading.format}")
+    if arguments.svg:
+        from .._coloring.display import LARGEST_DRAWING
+
+        if len(graphs) != 1:
+            raise InputError(f"{path}: --svg draws one graph, but the file has {len(graphs)}")
+        if (size := len(graphs[0].labels)) > LARGEST_DRAWING:
+            raise InputError(f"{path}: --svg draws up to {LARGEST_DRAWING} vertices, not {size}")

@@ -3,23 +3,36 @@
 import io
 import os
 import sys
+from argparse import Namespace
 
 from .._errors import FalseClaim, InputError
-from .._present.terminal import warn
-from . import coloring, looking, proving
+from .._messages import warn
 from .arguments import make_parser
 
-_COMMANDS = {
-    "generate": proving.generate,
-    "reduce": proving.reduce,
-    "cartwheels": proving.cartwheels,
-    "discover": proving.discover,
-    "diff": looking.diff,
-    "show": looking.show,
-    "report": looking.report,
-    "export": looking.export,
-    "color": coloring.color,
-}
+
+def _run(arguments: Namespace) -> int:
+    """Coloring a small graph takes less time than importing the code for proofs."""
+    if arguments.command == "color":
+        from .coloring import color
+
+        return color(arguments)
+
+    from . import looking, proving
+
+    commands = {
+        "generate": proving.generate,
+        "reduce": proving.reduce,
+        "cartwheels": proving.cartwheels,
+        "discover": proving.discover,
+        "diff": looking.diff,
+        "show": looking.show,
+        "report": looking.report,
+        "export": looking.export,
+    }
+    try:
+        return commands[arguments.command](arguments)
+    except FalseClaim as failure:
+        return proving.report_false(arguments, failure)
 
 
 def main(argv: list[str] | None = None) -> int:
@@ -27,10 +40,7 @@ def main(argv: list[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        try:
-            code = _COMMANDS[arguments.command](arguments)
-        except FalseClaim as failure:
-            code = proving.report_false(arguments, failure)
+        code = _run(arguments)
         sys.stdout.flush()
         return code
     except KeyboardInterrupt:

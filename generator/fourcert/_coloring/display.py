@@ -1,28 +1,44 @@
 """A colored graph as SVG, and the figures of its coloring as text."""
 
+import math
 from html import escape
 from typing import Any
 
-from .._present.terminal import plain
+from .._messages import plain
 from .embedding import distinct_ends
 from .graph import Graph
 
 LARGEST_DRAWING = 300
-_FILLS = ["#e69f00", "#56b4e9", "#009e73", "#f0e442"]  # told apart by the color-blind too
+FILLS = ["#e69f00", "#56b4e9", "#009e73", "#f0e442"]  # told apart by the color-blind too
 _STEP, _RADIUS, _MARGIN = 36, 13, 30
 
 
-def draw_coloring(graph: Graph, colors: bytes) -> str:
-    """Straight edges that do not cross, between points of a grid."""
+def _points(plane: Any) -> dict[int, tuple[int, int]]:
+    """A planar graph is drawn without crossings; any other on a circle."""
     import networkx  # slow to import, so only when it is used
 
-    ends, plane = distinct_ends(graph), networkx.empty_graph(len(colors))
-    plane.add_edges_from(zip(ends[::2], ends[1::2], strict=True))
     embedding: Any = networkx.check_planarity(plane)[1]
-    grid = networkx.combinatorial_embedding_to_pos(embedding)
-    columns, rows = (max((point[axis] for point in grid.values()), default=0) for axis in (0, 1))
-    at = {v: (_MARGIN + _STEP * x, _MARGIN + 2 * _STEP * (rows - y)) for v, (x, y) in grid.items()}
-    width, height = 2 * _MARGIN + _STEP * columns, 2 * _MARGIN + 2 * _STEP * rows
+    if embedding is not None:
+        grid = networkx.combinatorial_embedding_to_pos(embedding)
+        rows = max((y for _, y in grid.values()), default=0)
+        return {v: (_STEP * x, 2 * _STEP * (rows - y)) for v, (x, y) in grid.items()}
+    radius = _STEP * (2 + len(plane) / 6)
+    angles = {v: math.tau * v / len(plane) for v in plane}
+    return {
+        v: (round(radius * (1 + math.sin(angle))), round(radius * (1 - math.cos(angle))))
+        for v, angle in angles.items()
+    }
+
+
+def draw_coloring(graph: Graph, colors: bytes) -> str:
+    import networkx  # slow to import, so only when it is used
+
+    ends = distinct_ends(graph)
+    plane = networkx.empty_graph(len(colors))
+    plane.add_edges_from(zip(ends[::2], ends[1::2], strict=True))
+    at = {v: (_MARGIN + x, _MARGIN + y) for v, (x, y) in _points(plane).items()}
+    width = _MARGIN + max((x for x, _ in at.values()), default=_MARGIN)
+    height = _MARGIN + max((y for _, y in at.values()), default=_MARGIN)
     path = "".join("M{},{}L{},{}".format(*at[v], *at[w]) for v, w in plane.edges)
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" '
@@ -32,7 +48,7 @@ def draw_coloring(graph: Graph, colors: bytes) -> str:
     for v, color in enumerate(colors):
         (x, y), label = at[v], escape(plain(str(graph.labels[v])))
         parts.append(
-            f'<circle cx="{x}" cy="{y}" r="{_RADIUS}" fill="{_FILLS[color]}" stroke="#222">'
+            f'<circle cx="{x}" cy="{y}" r="{_RADIUS}" fill="{FILLS[color]}" stroke="#222">'
             f"<title>{label}: color {color}</title></circle>"
             f'<text x="{x}" y="{y + 4}">{label}</text>'
         )
@@ -40,6 +56,15 @@ def draw_coloring(graph: Graph, colors: bytes) -> str:
 
 
 def stats_lines(stats: dict[str, Any]) -> list[str]:
+    if not (quick := stats.get("quick")):
+        return _round_lines(stats)
+    line = "Kempe changes: {kempe_changes}. Work: {work} of a budget of {budget}.".format(**quick)
+    if not quick["fell_back"]:
+        return [line]
+    return [line, "That found no coloring, so the paper's algorithm ran.", *_round_lines(stats)]
+
+
+def _round_lines(stats: dict[str, Any]) -> list[str]:
     def listed(counts: dict[str, int]) -> str:
         return ", ".join(f"{name}: {count}" for name, count in counts.items()) or "none"
 

@@ -1,8 +1,9 @@
 """Graphs to be colored. Flat arrays keep a million vertices small."""
 
 from array import array
-from collections.abc import Hashable, Sequence
-from typing import NamedTuple
+from collections.abc import Hashable, Iterator, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
 
 
 class Rotations(NamedTuple):
@@ -18,3 +19,34 @@ class Graph(NamedTuple):
     labels: Sequence[Hashable]
     ends: "array[int]"
     rotations: Rotations | None = None  # as a file gave them, unchecked
+
+
+class Labels(Sequence[str]):
+    """Labels as UTF-8 in one buffer, each with a zero byte after it.
+
+    A large graph is read, colored and written without ever making an object for each.
+    """
+
+    def __init__(self, packed: bytes, count: int, all_whole: bool = False) -> None:
+        self.packed = packed
+        self.all_whole = all_whole  # they are known to be whole numbers, without leading zeros
+        self._count = count
+
+    @cached_property
+    def _texts(self) -> list[str]:
+        return self.packed.decode().split("\0")[:-1]
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._texts[index]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._texts)
+
+    def __contains__(self, label: object) -> bool:
+        if not isinstance(label, str):
+            return False
+        wanted = label.encode() + b"\0"
+        return self.packed.startswith(wanted) or b"\0" + wanted in self.packed

@@ -1,103 +1,135 @@
-"""The formats of nauty and plantri: graph6, sparse6 and planar_code."""
+"""The formats of nauty and plantri: graph6, sparse6, planar_code and its ASCII form."""
 
-import math
 import re
 from array import array
 from collections.abc import Iterator
-from pathlib import Path
 from struct import iter_unpack
 
 from ..._errors import InputError
-from ..._native import lib
+from ..._native import Buffer, checked, ffi, lib
 from ..._read.text import Line
 from ..graph import Graph, Rotations
+from .formats import PLANTRI_LINE, SIX_BIT_LINE
+from .labels import check_size, loop_cause
+from .source import Source
 
-SIX_BIT_LINE = re.compile(r"(?:>>graph6<<|>>sparse6<<)?(:?)([?-~]+)")
-PLANAR_CODE_HEADER = re.compile(rb">>planar_code(?: (le|be))?<<")
-_BITS = {code: f"{code - 63:06b}" for code in range(63, 127)}
-
-
-def check_size(line: Line, size: int) -> None:
-    if not 0 <= size <= lib.FC_LARGEST_GRAPH:
-        raise line.error(f"{size} vertices; it must be from 0 to {lib.FC_LARGEST_GRAPH}")
+_SIX_BIT_LINE = re.compile(SIX_BIT_LINE)
+_PLANAR_CODE_HEADER = re.compile(rb">>planar_code(?: (le|be))?<<")
 
 
-def loop_cause(label: object) -> str:
-    return f"vertex {label} has a loop, so the graph has no coloring"
+def six_bit_graphs(source: Source) -> Iterator[Graph]:
+    """A line of graph6 or sparse6 for each. The vertices count from 0."""
+    for line in source.lines(comment_marks="#"):
+        if line.text not in (">>graph6<<", ">>sparse6<<"):
+            yield _six_bit_graph(line)
 
 
-def six_bit_graph(line: Line) -> Graph:
-    """A line of graph6 or sparse6. The vertices count from 0."""
-    if not (match := SIX_BIT_LINE.fullmatch(line.text)):
+def _six_bit_graph(line: Line) -> Graph:
+    if not (match := _SIX_BIT_LINE.fullmatch(line.text)):
         raise line.error(f"expected graph6 or sparse6, but found {line.text[:60]!r}")
-    sparse, text = match.groups()
-    first, end = (2, 8) if text.startswith("~~") else (1, 4) if text[0] == "~" else (0, 1)
+    if match[1] == ";":
+        raise line.error("incremental sparse6 is not read; convert it with nauty's `copyg -s`")
+    text = match[2].encode()
+    first, end = (2, 8) if text.startswith(b"~~") else (1, 4) if text.startswith(b"~") else (0, 1)
     if len(text) < end:
         raise line.error("the line ends within the number of vertices")
-    size, bits = int(text[first:end].translate(_BITS), 2), text[end:].translate(_BITS)
-    check_size(line, size)
-    return Graph(range(size), (_sparse_ends if sparse else _dense_ends)(line, size, bits))
+    size = 0
+    for byte in text[first:end]:
+        size = 64 * size + byte - 63
+    check_size(size, line.error)
+    packed = (
+        _sparse_ends(line, size, text[end:]) if match[1] else _dense_ends(line, size, text[end:])
+    )
+    return Graph(range(size), array("i", packed))
 
 
-def _dense_ends(line: Line, size: int, bits: str) -> "array[int]":
-    pairs, ends = size * (size - 1) // 2, array("i")
-    if (wanted := (pairs + 5) // 6) != len(bits) // 6:
+def _dense_ends(line: Line, size: int, text: bytes) -> bytes:
+    wanted = (size * (size - 1) // 2 + 5) // 6
+    if wanted != len(text):
         raise line.error(
-            f"graph6 needs {wanted} characters for the edges of {size} vertices, "
-            f"but there are {len(bits) // 6}"
+            f"graph6 needs {wanted} characters for the edges of {size} vertices, but there are "
+            f"{len(text)}; if the lines are names, give --format edges"
         )
-    for one in re.finditer("1", bits[:pairs]):
-        v = (1 + math.isqrt(1 + 8 * one.start())) // 2
-        ends.extend((one.start() - v * (v - 1) // 2, v))
-    return ends
+    ends = Buffer()
+    checked(lib.fc_read_graph6(text, len(text), size, ends.pointer), "the graph")
+    return ends.data()
 
 
-def _sparse_ends(line: Line, size: int, bits: str) -> "array[int]":
-    width, v, ends = max(size - 1, 1).bit_length(), 0, array("i")
-    for at in range(0, len(bits) - width, width + 1):
-        v += bits[at] == "1"
-        w = int(bits[at + 1 : at + 1 + width], 2)
-        if max(v, w) >= size:
-            if len(bits) - at >= 6:  # too long to be padding
-                raise line.error(f"vertex {max(v, w)} is not among the {size} vertices")
-            break
-        if w == v:
-            raise line.error(loop_cause(v))
-        if w > v:
-            v = w
-        else:
-            ends.extend((w, v))
-    return ends
+def _sparse_ends(line: Line, size: int, text: bytes) -> bytes:
+    ends = Buffer()
+    fault = ffi.new("int32_t *")
+    result = checked(lib.fc_read_sparse6(text, len(text), size, ends.pointer, fault), "the graph")
+    if result == lib.FC_LOOP:
+        raise line.error(loop_cause(fault[0]))
+    if result:
+        raise line.error(f"vertex {fault[0]} is not among the {size} vertices")
+    return ends.data()
 
 
-def planar_code_graphs(path: Path, data: bytes) -> Iterator[Graph]:
-    """The vertices count from 1. Two-byte numbers are big-endian unless the header says `le`."""
-    header = PLANAR_CODE_HEADER.match(data)
-    at, wide = (header.end() if header else 0), "<H" if header and header[1] == b"le" else ">H"
+def plantri_ascii_graphs(source: Source) -> Iterator[Graph]:
+    """As `plantri -a` writes them: "3 bc,ca,ab". The vertices are letters."""
+    for line in source.lines(comment_marks="#"):
+        match = re.fullmatch(PLANTRI_LINE, line.text)
+        if not match or int(match[1]) != match[2].count(",") + 1:
+            raise line.error(f"expected a line such as `3 bc,ca,ab`, but found {line.text[:60]!r}")
+        size = int(match[1])
+        numbers = [0 if letter == "," else ord(letter) - 96 for letter in match[2] + ","]
+        graph = _embedded_graph(iter([size, *numbers]), f"{line.path}:{line.number}")
+        yield graph._replace(labels=[chr(96 + v) for v in range(1, size + 1)])
+
+
+def planar_code_graphs(source: Source) -> list[Graph]:
+    """Wide numbers are big-endian, unless the header says `le` or only the other order fits."""
+    header = _PLANAR_CODE_HEADER.match(source.data)
+    start = header.end() if header else 0
+    if header and header[1]:
+        return list(_planar_code_graphs(source, start, "<" if header[1] == b"le" else ">"))
+    try:
+        return list(_planar_code_graphs(source, start, ">"))
+    except InputError as error:
+        try:
+            graphs = list(_planar_code_graphs(source, start, "<"))
+        except InputError:
+            raise error from None
+    source.notes.append("little-endian numbers assumed, as big-endian ones do not fit")
+    return graphs
+
+
+def _planar_code_graphs(source: Source, at: int, order: str) -> Iterator[Graph]:
+    """A graph's numbers have one byte; or two after a zero byte; or four after three."""
+    data = source.data
     count = 0
     while at < len(data):
         count += 1
-        width = 1 if data[at] else 2
+        where = f"{source.path}: graph {count}, at byte {at}"
+        is_widest = data.startswith(b"\0\0\0", at) and len(data) >= at + 7
+        width = 1 if data[at] else 4 if is_widest else 2
         view = memoryview(data)[at + width - 1 :]
-        numbers = iter(view) if width == 1 else _wide_numbers(view, wide)
-        graph = _planar_code_graph(numbers, f"{path}: graph {count}, at byte {at}")
+        graph = _embedded_graph(_numbers(view, width, order), where)
         at += width - 1 + width * (1 + len(graph.labels) + len(graph.ends) // 2)
         yield graph
 
 
-def _wide_numbers(view: memoryview, kind: str) -> Iterator[int]:
-    return (number for (number,) in iter_unpack(kind, view[: len(view) // 2 * 2]))
+def _numbers(view: memoryview, width: int, order: str) -> Iterator[int]:
+    if width == 1:
+        return iter(view)
+    whole = view[: len(view) // width * width]
+    return (number for (number,) in iter_unpack(order + ("H" if width == 2 else "I"), whole))
 
 
-def _planar_code_graph(numbers: Iterator[int], where: str) -> Graph:
-    size, start, to, ends = next(numbers, None), array("i", [0]), array("i"), array("i")
+def _embedded_graph(numbers: Iterator[int], where: str) -> Graph:
+    """The number of vertices, and then the neighbors of each, ended by 0. They count from 1."""
+    size = next(numbers, None)
     if size is None:
         raise InputError(f"{where}: the file ends within the number of vertices")
+    check_size(size, lambda cause: InputError(f"{where}: {cause}"))
+    start, to, ends = array("i", [0]), array("i"), array("i")
     for v in range(1, size + 1):
         while w := next(numbers, None):
-            if w == v or w > size:
-                stray = f"vertex {v} lists {w}, but there are {size} vertices"
-                raise InputError(f"{where}: {loop_cause(v) if w == v else stray}")
+            if w == v:
+                raise InputError(f"{where}: {loop_cause(v)}")
+            if w > size:
+                raise InputError(f"{where}: vertex {v} lists {w}, but there are {size} vertices")
             to.append(w - 1)
             ends.extend((v - 1, w - 1))
         if w is None:

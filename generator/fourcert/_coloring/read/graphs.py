@@ -1,168 +1,122 @@
-"""Files of graphs: telling the formats apart, and reading edge lists and DIMACS."""
+"""Reading a file of any format. A reader is imported when needed, as start-up time counts."""
 
-import csv
-import re
-from array import array
-from collections import defaultdict
-from collections.abc import Iterator
-from itertools import count
+from collections.abc import Iterable
 from pathlib import Path
+from typing import Any, NamedTuple
 
-from ..._errors import InputError
-from ..._read.text import Line, decode, read_bytes
-from ..graph import Graph
-from .codes import (
-    PLANAR_CODE_HEADER,
-    SIX_BIT_LINE,
-    check_size,
-    loop_cause,
-    planar_code_graphs,
-    six_bit_graph,
+from ..._native import lib
+from ..graph import Graph, Labels
+from .encoding import decode
+from .foreign import refuse_binary
+from .formats import format_by_suffix, text_format
+from .labels import doubts_about
+from .options import Options
+from .source import LONGEST_DOCUMENT_LINE, LONGEST_LINE, Source, load
+
+_JSON = ("json", "geojson", "topojson")
+_MAP_TYPES = (
+    *("Topology", "FeatureCollection", "Feature", "GeometryCollection", "Polygon", "MultiPolygon"),
+    *("Point", "MultiPoint", "LineString", "MultiLineString"),
 )
 
-_SUFFIXES = {
-    "edges": [".edges", ".edgelist"],
-    "csv": [".csv", ".tsv"],
-    "dimacs": [".col", ".dimacs"],
-    "graph6": [".g6"],
-    "sparse6": [".s6"],
-    "planar_code": [".pc", ".plc"],
-}
-FORMATS = list(_SUFFIXES)
-_HEADINGS = re.compile(
-    r"source target|target source|src (dst|dest)|from to|tail head|u v"
-    r"|(node|vertex|id)[ _]?(1 \2[ _]?2|a \2[ _]?b)"
-)
-_PROBLEM = re.compile(r"p\s+(?:edges?|col)\s+([0-9]{1,18})\s+([0-9]{1,18})", re.IGNORECASE)
+
+class Reading(NamedTuple):
+    path: Path  # as messages name it
+    format: str  # as messages name it
+    graphs: list[Graph]
+    notes: list[str]  # all that was skipped or assumed
+    map: dict[str, Any] | None = None  # a GeoJSON or TopoJSON document, in place of graphs
 
 
-def read_graphs(path: Path, kind: str | None = None, header: bool | None = None) -> list[Graph]:
-    """Without `kind`, the suffix decides, or else the content. `header` says whether an edge list
-    starts with the names of its columns; without it, only the usual names are taken as such."""
-    data = read_bytes(path)
-    kind = kind or next((k for k in FORMATS if path.suffix.lower() in _SUFFIXES[k]), None)
-    if kind == "planar_code" or PLANAR_CODE_HEADER.match(data):
-        return list(planar_code_graphs(path, data))
-    text = decode(path, data)
-    del data
-    if not (first := next((line for line in _lines(path, text) if line.text[0] not in "#%"), None)):
-        raise InputError(f"{path}:1: the file is empty")
-    kind = kind or _guess(text, first)
-    if kind in ("graph6", "sparse6"):
-        lines = (line for line in _lines(path, text) if line.text[0] != "#")
-        return [six_bit_graph(line) for line in lines]
+def read_file(path: Path, options: Options) -> Reading:
+    source = load(path, options)
+    kind = _format_of(source)
+    if kind in _JSON:
+        from .documents import json_graph, parse_json
+
+        document = parse_json(source)
+        if isinstance(document, dict) and document.get("type") in _MAP_TYPES:
+            name = "TopoJSON" if document["type"] == "Topology" else "GeoJSON"
+            return Reading(source.path, name, [], source.notes, document)
+        name, graphs = "JSON", [json_graph(source, document)]
+    else:
+        name, lazy = _read(source, kind)
+        graphs = _within_limit(source, lazy)
+    if len(graphs) == 1 and isinstance(graphs[0].labels, Labels):
+        source.notes += doubts_about(graphs[0].labels)
+    return Reading(source.path, name, graphs, source.notes)
+
+
+def read_graphs(path: Path) -> list[Graph]:
+    return read_file(path, Options()).graphs
+
+
+def _format_of(source: Source) -> str:
+    """Decode the source too, if it is text."""
+    options = source.options
+    if source.data.startswith(b">>planar_code") or options.format == "planar_code":
+        return "planar_code"
+    refuse_binary(source)
+    if not options.format and format_by_suffix(source) == "planar_code":
+        return "planar_code"
+    decode(source)
+    is_table = options.columns or options.separator
+    kind = options.format or ("table" if is_table else text_format(source))
+    is_document = kind in ("graph6", "sparse6", "graphml", *_JSON)
+    source.check_line_lengths(LONGEST_DOCUMENT_LINE if is_document else LONGEST_LINE)
+    if kind not in ("graph6", "sparse6") and source.data.isspace():
+        raise source.error(0, "the file is empty")
+    if options.columns and kind not in ("table", "edges", "csv"):
+        raise source.fault(f"--columns is for tables of edges, not for --format {kind}")
+    return kind
+
+
+def _read(source: Source, kind: str) -> tuple[str, Iterable[Graph]]:
+    if kind in ("table", "edges", "csv"):
+        from .table import read_table
+
+        name, graph = read_table(source, source.options.format or format_by_suffix(source))
+        return name, [graph]
     if kind == "dimacs":
-        return list(_dimacs_graphs(path, text))
-    rows = _csv_rows(path, text, first) if kind == "csv" else _word_rows(text)
-    return [_edge_list(path, rows, header)]
+        from .dimacs import dimacs_graphs
+
+        return "DIMACS", dimacs_graphs(source)
+    if kind in ("graph6", "sparse6", "planar_code", "plantri_ascii"):
+        from . import codes
+
+        if kind == "planar_code":
+            return kind, codes.planar_code_graphs(source)
+        if kind == "plantri_ascii":
+            return "plantri's ASCII code", codes.plantri_ascii_graphs(source)
+        is_sparse = source.data.lstrip().startswith((b":", b">>sparse6"))
+        return "sparse6" if is_sparse else "graph6", codes.six_bit_graphs(source)
+    if kind in ("graphml", "gml"):
+        from .documents import read_gml, read_graphml
+
+        return ("GML", [read_gml(source)]) if kind == "gml" else ("GraphML", [read_graphml(source)])
+    if kind in ("adjlist", "gal"):
+        from .adjacency import read_gal, read_lists
+
+        return (
+            ("GAL", [read_gal(source)])
+            if kind == "gal"
+            else ("adjacency lists", read_lists(source))
+        )
+    from . import matrix
+    from .separators import split_table
+
+    if kind == "mtx":
+        return "Matrix Market", [matrix.read_matrix_market(source)]
+    return "an adjacency matrix", [matrix.read_matrix(split_table(source, None))]
 
 
-def _texts(text: str) -> Iterator[str]:
-    """The lines, without holding millions of them at once."""
-    start = 0
-    while start < len(text):
-        end = text.find("\n", start + 65536)
-        end = end if end >= 0 else len(text)
-        yield from text[start:end].split("\n")
-        start = end + 1
-
-
-def _lines(path: Path, text: str) -> Iterator[Line]:
-    stripped = enumerate(map(str.strip, _texts(text)), 1)
-    return (Line(path, number, line) for number, line in stripped if line)
-
-
-def _guess(text: str, first: Line) -> str:
-    lines = _lines(first.path, text)
-    opening = next((line.text for line in lines if line.text[0] not in "cC#%"), "")
-    if re.match(r"p\s+(edges?|col)\s", opening, re.IGNORECASE):
-        return "dimacs"
-    if SIX_BIT_LINE.fullmatch(first.text) and not re.search(r"\S[ \t,;]+\S", text):
-        return "graph6"
-    return "csv" if re.search(r"[,;]|\S\t+\S", first.text.partition("{")[0]) else "edges"
-
-
-def _word_rows(text: str) -> Iterator[tuple[int, list[str]]]:
-    for number, words in enumerate(map(str.split, _texts(text)), 1):
-        if words and words[0][0] not in "#%":
-            yield number, words if len(words) < 2 or words[1][0] != "#" else words[:1]
-
-
-def _csv_rows(path: Path, text: str, first: Line) -> Iterator[tuple[int, list[str]]]:
-    declared = re.fullmatch("sep=(.)", first.text)  # as spreadsheets write it
-    skipped = first.number - (not declared)
-    starts = (line.text for line in _lines(path, text) if line.number > skipped)
-    marks = (re.findall("[\t;,]", re.sub('"[^"]*"', "", start)) for start in starts)
-    found = next(filter(None, marks), [","])
-    delimiter = declared[1] if declared else next(mark for mark in "\t;," if mark in found)
-    lines = ("" if n <= skipped else line + "\n" for n, line in enumerate(_texts(text), 1))
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
-    try:
-        for row in reader:
-            cells = [cell.strip() for cell in row]
-            if len(cells) == 1 and re.search(r"\s", cells[0]):
-                raise csv.Error(
-                    f"no {delimiter!r} in {cells[0][:60]!r}; end a lone vertex with one"
-                )
-            if any(cells):
-                yield reader.line_num, cells
-    except csv.Error as error:
-        raise InputError(f"{path}:{reader.line_num}: not valid CSV: {error}") from None
-
-
-def _edge_list(path: Path, rows: Iterator[tuple[int, list[str]]], header: bool | None) -> Graph:
-    """A row is an edge, perhaps with further columns, or a vertex alone."""
-    number, ends = defaultdict[str, int](count().__next__), array("i")
-    for line, row in rows:
-        if header is not False and not ends:
-            names = [cell.lower() for cell in row]
-            if header or _HEADINGS.fullmatch(" ".join(names[:2])):
-                number, header = defaultdict(count().__next__), False  # rows above it were a title
-                continue
-            if {"source", "target"} <= set(names):
-                raise InputError(f"{path}:{line}: source and target must be the first two columns")
-        if not row[0]:
-            raise InputError(f"{path}:{line}: the first column is empty")
-        v = number[row[0]]
-        if len(row) > 1 and row[1]:
-            if (w := number[row[1]]) == v:
-                raise InputError(f"{path}:{line}: {loop_cause(row[0])}")
-            ends.append(v)
-            ends.append(w)
-    return Graph(list(number), ends)
-
-
-def _dimacs_graphs(path: Path, text: str) -> Iterator[Graph]:
-    """Each `p` line starts a graph. The vertices count from 1."""
-    problem, size, promised, ends = None, 0, 0, array("i")
-    for number, raw in enumerate(_texts(text), 1):
-        words = raw.split()
-        if problem and 3 <= len(words) <= 4 and words[0] in "eE":
-            try:
-                v, w = int(words[1]), int(words[2])
-            except ValueError:
-                v = w = 0
-            if v == w or not (0 < v <= size and 0 < w <= size):
-                stray = f"expected two vertices from 1 to {size}, but found {raw.strip()[:60]!r}"
-                raise Line(path, number, raw).error(loop_cause(v) if 0 < v == w <= size else stray)
-            ends.append(v - 1)
-            ends.append(w - 1)
-        elif words and words[0][0] not in "cC#%" and words[0] != "n":  # `n` gives a weight
-            line = Line(path, number, raw.strip())
-            if not (match := _PROBLEM.fullmatch(line.text)):
-                wanted = "`e VERTEX VERTEX`" if problem else "`p edge VERTICES EDGES`"
-                raise line.error(f"expected {wanted}, but found {line.text[:60]!r}")
-            if problem:
-                yield _dimacs_graph(problem, size, promised, ends)
-            problem, size, promised, ends = line, int(match[1]), int(match[2]), array("i")
-            check_size(line, size)
-    if not problem:
-        raise InputError(f"{path}:1: there is no line `p edge VERTICES EDGES`")
-    yield _dimacs_graph(problem, size, promised, ends)
-
-
-def _dimacs_graph(problem: Line, size: int, promised: int, ends: "array[int]") -> Graph:
-    """Files in use may list each edge twice and count it once, so only too few are an error."""
-    if (listed := len(ends) // 2) < promised:
-        raise problem.error(f"this line promises {promised} edges, but only {listed} follow")
-    return Graph(range(1, size + 1), ends)
+def _within_limit(source: Source, found: Iterable[Graph]) -> list[Graph]:
+    """A few bytes can declare a huge graph, so the limit is on all of a file's graphs together."""
+    graphs = []
+    vertices = 0
+    for graph in found:
+        graphs.append(graph)
+        vertices += len(graph.labels)
+        if vertices > lib.FC_LARGEST_GRAPH:
+            raise source.fault(f"the graphs have more than {lib.FC_LARGEST_GRAPH} vertices in all")
+    return graphs

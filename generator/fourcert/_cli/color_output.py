@@ -1,0 +1,100 @@
+"""What the coloring command tells and prints, of graphs and maps alike."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Callable
+from typing import Any
+
+from .._coloring.coloring import Coloring
+from .._coloring.embedding import NotPlanar, distinct_ends
+from .._coloring.graph import Graph
+from .._coloring.read.graphs import Reading
+from .._coloring.read.source import counted, shortened
+from .._coloring.write.table import ColorTable
+from .._messages import plain, warn
+from .._write.files import write_atomically
+
+_MOST_COUNTED_EDGES = 500_000  # in a larger file, finding the repeated ones would take too long
+
+
+def tell_reading(reading: Reading) -> None:
+    """One line, with all that was skipped or assumed."""
+    graphs = reading.graphs
+    listed = sum(len(graph.ends) for graph in graphs) // 2
+    vertices = sum(len(graph.labels) for graph in graphs)
+    if max(listed, vertices) > _MOST_COUNTED_EDGES:
+        edges = f"{counted(listed, 'edge')} listed"
+    else:
+        edges = counted(sum(len(distinct_ends(graph)) for graph in graphs) // 2, "edge")
+    counts = [counted(vertices, "vertex", "vertices"), edges]
+    if len(graphs) != 1:
+        counts.insert(0, counted(len(graphs), "graph"))
+    summary = "; ".join([f"read as {reading.format}: {', '.join(counts)}", *reading.notes])
+    warn(f"fourcert: {reading.path}: {summary}".replace("\n", "\\n"))
+
+
+def report_coloring(arguments: Namespace, where: str, graph: Graph, coloring: Coloring) -> Any:
+    """Return the answer for --json, if that is wanted."""
+    if arguments.json:
+        colors = dict(zip(map(str, graph.labels), coloring.colors, strict=True))
+        return {"colors": colors} | ({"stats": coloring.stats} if arguments.stats else {})
+    if arguments.stats:
+        from .._coloring.display import stats_lines
+
+        warn("\n".join([where, *stats_lines(coloring.stats)]))
+    return None
+
+
+def report_not_planar(
+    where: str,
+    failure: NotPlanar,
+    method: str,
+    name: Callable[[Any], str] = str,
+    map_advice: str = "",
+) -> Any:
+    """Name the vertices at fault, and what to try. Return the answer for --json."""
+    at_fault = ", ".join(shortened(name(vertex)) for vertex in failure.vertices)
+    lines = [
+        f"fourcert: {where}: the graph is not planar: it contains a subdivision of {failure.kind}",
+        f"The {'regions' if map_advice else 'vertices'} at fault: {at_fault}",
+    ]
+    if failure.kind == "K5" and len(failure.edges) == 10:
+        lines.append("All five are neighbors of each other, so no four-coloring exists.")
+    elif method == "paper":
+        lines.append("It may have a four-coloring all the same: try --method quick.")
+    else:
+        lines.append("The quick method found no four-coloring, though one may exist.")
+    lines.append(map_advice or "Look for a wrong edge between them; --json lists the paths.")
+    warn("\n  ".join(lines))
+    return {"colors": None, "kuratowski": [[str(v), str(w)] for v, w in failure.edges]}
+
+
+def tell_guards(table: ColorTable) -> None:
+    if table.guarded:
+        count = counted(table.guarded, "label")
+        warn(f"fourcert: {count} written with ' in front, lest a spreadsheet see a formula")
+
+
+def deliver(arguments: Namespace, data: bytes) -> None:
+    """To the file of -o, or else to standard output, as UTF-8 in any locale."""
+    if arguments.out:
+        write_atomically(arguments.out, data)
+    elif not arguments.json:
+        _print(plain(data.decode()).encode() if sys.stdout.isatty() else data)
+
+
+def print_answers(arguments: Namespace, answers: list[Any]) -> None:
+    if arguments.json:
+        import json
+
+        _print("".join(json.dumps(answer) + "\n" for answer in answers).encode())
+
+
+def _print(data: bytes) -> None:
+    if not hasattr(sys.stdout, "buffer"):  # a program has redirected it
+        sys.stdout.write(data.decode())
+        return
+    sys.stdout.flush()
+    rest = memoryview(data)
+    while rest:  # an unbuffered stream may take only a part
+        rest = rest[sys.stdout.buffer.write(rest) :]

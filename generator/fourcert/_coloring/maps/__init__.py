@@ -1,0 +1,1 @@
+"""Coloring maps. Only `api` may be imported without the extra `maps`."""

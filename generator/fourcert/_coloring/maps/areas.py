@@ -1,0 +1,69 @@
+"""What gets a color on a map: whole regions, or each part by itself; and their graph."""
+
+from array import array
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..graph import Graph
+from ..read.source import Blame, counted
+from .borders import Borders, find_borders
+from .regions import Json, Map, Part, Region, geojson_map
+from .topology import topology_map
+
+
+class Area(NamedTuple):
+    position: int  # of its region
+    region: Region
+    part_number: int | None  # from 1, if regions are split
+    parts: list[Part]
+
+
+def read_map(document: Json, layer: str | None, blame: Blame, notes: list[str]) -> Map:
+    if document.get("type") == "Topology":
+        atlas = topology_map(document, layer, blame, notes)
+    elif layer is not None:
+        raise blame("only TopoJSON has layers, and this is GeoJSON")
+    else:
+        atlas = geojson_map(document, blame)
+    empty = sum(not region.parts for region in atlas.regions)
+    if empty and empty == len(atlas.regions):
+        raise blame("no feature is a polygon, so there are no regions to color")
+    if empty:
+        notes.append(f"{counted(empty, 'feature')} without a polygon, and so without neighbors")
+    return atlas
+
+
+def areas_of(atlas: Map, split_parts: bool) -> list[Area]:
+    areas = []
+    for position, region in enumerate(atlas.regions):
+        if not split_parts:
+            areas.append(Area(position, region, None, region.parts))
+        elif not region.parts:
+            areas.append(Area(position, region, 1, []))
+        else:
+            areas += [Area(position, region, n, [part]) for n, part in enumerate(region.parts, 1)]
+    return areas
+
+
+def borders_of(atlas: Map, areas: list[Area], tolerance: float | None, blame: Blame) -> Borders:
+    shapes = [[part.polygon for part in area.parts] for area in areas]
+    return find_borders(shapes, tolerance, atlas.grid_step, blame)
+
+
+def graph_of(labels: Sequence[Hashable], borders: Borders) -> Graph:
+    return Graph(labels, array("i", borders.pairs.astype(np.int32).tobytes()))
+
+
+def notes_on(borders: Borders, areas: list[Area]) -> list[str]:
+    notes = []
+    if borders.across_gaps:
+        pairs = counted(borders.across_gaps, "pair")
+        notes.append(f"{pairs} taken as neighbors across a gap of under {borders.tolerance:.2g}")
+    if borders.overlapping:
+        notes.append(f"{counted(borders.overlapping, 'pair')} taken as neighbors for overlapping")
+    alone = sum(bool(area.parts) for area in areas) - len(np.unique(borders.pairs))
+    if alone:
+        notes.append(f"{alone:,} without neighbors (if borders have gaps, give --tolerance)")
+    return notes

@@ -1,0 +1,163 @@
+"""Lists of neighbors: as rows of a table, after colons, and in the GAL format."""
+
+import re
+from collections.abc import Iterator
+
+from ..._read.text import Line
+from ..graph import Graph
+from .formats import LIST_HEADING
+from .header import find_header
+from .labels import GraphBuilder
+from .rows import BLANKS, Table
+from .separators import note_comments, split_table
+from .source import Blame, Source, counted, shortened
+
+
+def read_lists(source: Source) -> list[Graph]:
+    lines = list(source.lines(comment_marks="#%"))
+    if not lines:
+        raise source.error(0, "the file is empty")
+    if re.fullmatch(LIST_HEADING, lines[0].text) and lines[-1].text.endswith(";"):
+        return list(_listg_graphs(lines))
+    with_colon = sum(line.text.count(":") == 1 for line in lines)
+    if 2 * with_colon > len(lines) and not source.options.separator:
+        return [_lists_after_colons(source, lines)]
+    table = split_table(source, "csv" if source.suffix in (".csv", ".tsv") else None)
+    start = table.start
+    has_cells = table.separator != BLANKS or source.options.header
+    if has_cells and (header := find_header(table)):
+        for row in table.head[: table.head.index(header.row) + 1]:
+            role = "the header" if row == header.row else "a title"
+            source.notes.append(f"{source.quoted_line(row.start)} taken as {role}")
+        start = header.row.end
+    note_comments(table)
+    return [lists_in_rows(table, start)]
+
+
+def lists_in_rows(table: Table, start: int) -> Graph:
+    """A row is a vertex and its neighbors, in a cell each, or all in the second."""
+    rows = list(table.whole_rows(start))
+    heads = {row.cells[0] for row in rows}
+    in_one_cell = table.separator != BLANKS and all(row.width <= 2 for row in rows)
+    builder = GraphBuilder()
+    for row in rows:
+        blame = table.source.blame(row.start)
+        if not row.cells[0]:
+            raise blame("the first column is empty")
+        neighbors = _items(row.cell(1), heads, blame) if in_one_cell else row.cells[1:]
+        builder.add_edges(row.cells[0], filter(None, neighbors), blame)
+    _note_unlisted(table.source, builder, heads)
+    return builder.graph()
+
+
+def _lists_after_colons(source: Source, lines: list[Line]) -> Graph:
+    if source.options.header:
+        source.notes.append(f"line {lines[0].number} ({shortened(lines[0].text)}) taken as a title")
+        lines = lines[1:]
+    heads = [_unquoted(line.text.partition(":")[0]) for line in lines]
+    known = set(heads)
+    builder = GraphBuilder()
+    for head, line in zip(heads, lines, strict=True):
+        if not head or line.text.count(":") != 1:
+            way_out = "; if it is a title, give --header" if line is lines[0] else ""
+            raise line.error(f"expected `VERTEX: NEIGHBORS`, but found {line.text[:60]!r}{way_out}")
+        neighbors = _items(line.text.partition(":")[2], known, line.error)
+        builder.add_edges(head, neighbors, line.error)
+    _note_unlisted(source, builder, known)
+    return builder.graph()
+
+
+def _unquoted(text: str) -> str:
+    text = text.strip()
+    is_quoted = len(text) > 1 and text[0] == text[-1] and text[0] in "\"'"
+    return text[1:-1].strip() if is_quoted else text
+
+
+def _items(text: str, heads: set[str], blame: Blame) -> list[str]:
+    """The labels in "b c", "b, c;" or "['b', 'c']". `heads` are labels that are known."""
+    text = text.strip().rstrip(",;")
+    if text in heads:
+        return [text]
+    if text[:1] + text[-1:] in ("[]", "{}", "()"):
+        text = text[1:-1]
+    items = []
+    parts = re.findall(r"""(?:"[^"]*"|[^,;|\t])+""", text)
+    for part in map(_unquoted, parts):
+        words = part.split()
+        if part in heads or len(parts) > 1 or len(words) < 2:
+            items.append(part)
+        elif all(word in heads or word.isdecimal() or len(word) <= 3 for word in words):
+            items += words
+        else:
+            raise blame(
+                f"cannot tell whether {shortened(part)!r} is one name or several; "
+                "separate names by commas, or give each vertex a line of its own"
+            )
+    return [item for item in items if item]
+
+
+def _note_unlisted(source: Source, builder: GraphBuilder, heads: set[str]) -> None:
+    """Most writers give each vertex a list, so one without may be a slip."""
+    if unlisted := [label for label in builder.numbers if label not in heads]:
+        count = counted(len(unlisted), "vertex", "vertices")
+        source.notes.append(f"{count} named only as a neighbor, such as {shortened(unlisted[0])!r}")
+
+
+def _listg_graphs(lines: list[Line]) -> Iterator[Graph]:
+    """As nauty writes them: the number of vertices, and then "V : W W;", which may be wrapped."""
+    rest = iter(lines)
+    for heading in rest:
+        if not (match := re.fullmatch(LIST_HEADING, heading.text)):
+            raise heading.error(f"expected the number of vertices, but found {heading.text[:60]!r}")
+        size = int(match[1] or match[2])
+        lists = [_listg_entry(heading, rest) for _ in range(size)]
+        builder = GraphBuilder()
+        for line, head, _ in lists:
+            builder.add_vertex(head, line.error)
+        for line, head, neighbors in lists:
+            builder.add_edges(head, neighbors, line.error)
+        if len(builder.numbers) != size:
+            raise heading.error(f"the lists name {len(builder.numbers)} vertices, not {size}")
+        yield builder.graph()
+
+
+def _listg_entry(heading: Line, rest: Iterator[Line]) -> tuple[Line, str, list[str]]:
+    texts = []
+    for line in rest:
+        texts.append(line.text)
+        if line.text.endswith(";"):
+            if not (match := re.fullmatch(r"([0-9]+) *:([0-9\s]*);", " ".join(texts))):
+                raise line.error(f"expected `VERTEX : NEIGHBORS;`, but found {line.text[:60]!r}")
+            return line, match[1], match[2].split()
+    raise heading.error("the file ends within this graph")
+
+
+def read_gal(source: Source) -> Graph:
+    """A count, and then for each vertex a line "ID DEGREE" and a line of its neighbors."""
+    lines = source.lines(comment_marks="#")
+    top = next(lines, Line(source.path, 1, ""))
+    words = top.text.split()
+    count = words[1] if len(words) > 1 and words[0] == "0" else top.text
+    (size,) = top._replace(text=count).integers("the number of vertices", 1)
+    lists = []
+    builder = GraphBuilder()
+    for line in lines:
+        head, _, degree = " ".join(line.text.split()).partition(" ")
+        if not re.fullmatch("[0-9]{1,9}", degree):
+            raise line.error(f"expected `ID DEGREE`, but found {line.text[:60]!r}")
+        if head in builder.numbers:
+            raise line.error(f"{shortened(head)} already has its neighbors")
+        builder.add_vertex(head, line.error)
+        if int(degree):
+            below = next(lines, line._replace(text=""))
+            if (listed := len(below.text.split())) != int(degree):
+                raise below.error(f"expected {degree} neighbors of {head[:60]}, but found {listed}")
+            lists.append((below, head))
+    if len(builder.numbers) != size:
+        raise top.error(f"this line promises {size} vertices, but {len(builder.numbers)} follow")
+    for line, head in lists:
+        builder.add_edges(head, line.text.split(), line.error)
+        if len(builder.numbers) > size:
+            stray = shortened(list(builder.numbers)[size])
+            raise line.error(f"{stray} is not among the {size} vertices")
+    return builder.graph()

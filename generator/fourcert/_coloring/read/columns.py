@@ -1,0 +1,201 @@
+"""Choosing the two columns of a table that hold the ends of its edges.
+
+Where the rows could as well be something else than edges, the user is asked.
+"""
+
+import re
+
+from ..._errors import InputError
+from .header import named_columns, position_of
+from .rows import BLANKS, SAMPLED_CELLS, Row, Table, is_number
+from .source import shortened
+
+_CONNECTORS = {"-", "--", "---", "->", "-->", "<->", "<-", "=>", "~", "\u2013", "\u2014", "\u2192"}
+_INDEX_NAMES = {"", "unnamed: 0", "#", "index", "row", "no", "no.", "nr", "edge", "edge_id"}
+_WEIGHT_NAMES = ("w", "len", "dist", "cost", "cap", "val", "km", "count", "time")
+_AS_LISTS = "if a row is a vertex and its neighbors, give --format adjlist"
+_AS_EDGES = "if two columns are the edge, name them with --columns A,B, as in --columns 1,2"
+_AS_NAMES = "if names have spaces, quote them or separate them by tabs or commas"
+
+
+def choose_columns(table: Table, header: Row | None, body: list[Row]) -> tuple[int, int]:
+    """`body` is the sample's rows below the header."""
+    rows = [row for row in body if row.width > 1]
+    names = header_names(header, rows)
+    if given := table.source.options.columns:
+        return _given_columns(table, given, names, body)
+    named = named_columns(names)
+    columns = named or _unnamed_columns(table, names, rows)
+    _check_other_columns(table, names, rows, columns, are_named=bool(named))
+    _check_labels(table, rows, columns)
+    return columns
+
+
+def header_names(header: Row | None, rows: list[Row]) -> list[str]:
+    """R leaves the column of row numbers out of the header."""
+    if not header:
+        return []
+    is_short = bool(rows) and all(row.width == header.width + 1 for row in rows)
+    has_words = not all(is_number(row.cells[-1]) for row in rows)
+    is_quoted_index = is_short and rows[0].cells[0] == "1" and header.cells[0] != ""
+    if is_short and _counts_rows(rows) and (has_words or is_quoted_index):
+        return ["", *header.cells]
+    return header.cells
+
+
+def _counts_rows(rows: list[Row]) -> bool:
+    """Whether the first column counts up from 0 or 1."""
+    cells = [row.cells[0].removesuffix(".") for row in rows[:20]]
+    return any(cells == [str(n + first) for n in range(len(cells))] for first in (0, 1))
+
+
+def _given_columns(
+    table: Table, given: tuple[str, str], names: list[str], body: list[Row]
+) -> tuple[int, int]:
+    first, second = (position_of(name, names) for name in given)
+    are_numbers = all(name.isdecimal() for name in given) and not table.source.options.header
+    if first is None or second is None or are_numbers:
+        widest = max([len(names), 2, *(row.width for row in body)])
+        if not all(name.isdecimal() and 1 <= int(name[:9]) <= widest for name in given):
+            raise InputError(
+                f"{table.source.path}: --columns takes two names in the header, "
+                f"or two numbers from 1 to {widest}"
+            )
+        first, second = int(given[0]) - 1, int(given[1]) - 1
+    if first == second:
+        raise InputError(f"{table.source.path}: --columns names one column twice")
+    return first, second
+
+
+def _values(rows: list[Row], column: int) -> set[str]:
+    return {row.cell(column) for row in rows} - {""}
+
+
+def _are_words(values: set[str]) -> bool:
+    return bool(values) and not all(map(is_number, values))
+
+
+def _unnamed_columns(table: Table, names: list[str], rows: list[Row]) -> tuple[int, int]:
+    if not rows:
+        return 0, 1
+    first = next(column for column in range(SAMPLED_CELLS + 1) if _is_used(rows, column))
+    if first or max(row.width for row in rows) == 2:
+        return first, first + 1
+    if _values(rows, 1) and _values(rows, 1) <= _CONNECTORS:
+        return 0, 2
+    if _has_index(table, names, rows):
+        return 1, 2
+    # In "code,name,other code,other name", the second column only says the first again.
+    firsts = _values(rows, 0)
+    restates = len({tuple(row.cells[:2]) for row in rows}) == len(firsts) < len(rows)
+    if restates and _are_words(firsts) and firsts.isdisjoint(_values(rows, 1)):
+        for column in range(2, SAMPLED_CELLS):
+            if not firsts.isdisjoint(_values(rows, column)):
+                return 0, column
+    return 0, 1
+
+
+def _is_used(rows: list[Row], column: int) -> bool:
+    return column == SAMPLED_CELLS or bool(_values(rows, column))
+
+
+def _has_index(table: Table, names: list[str], rows: list[Row]) -> bool:
+    if len(names) > 2 and names[0].lower() in _INDEX_NAMES:
+        return len(_values(rows, 0)) == len(rows) or not names[0]
+    if not _counts_rows(rows):
+        return False
+    second, third = _values(rows, 1), _values(rows, 2)
+    if _are_words(second) and _are_words(third):
+        return bool(names) or not second.isdisjoint(third)
+    if len(names) > 2 and not names[2].lower().startswith(_WEIGHT_NAMES) and len(rows) > 2:
+        cause = f"the first column may only count the rows; {_AS_EDGES}"
+        raise table.source.error(rows[0].start, cause)
+    return False
+
+
+def _check_other_columns(
+    table: Table, names: list[str], rows: list[Row], columns: tuple[int, int], are_named: bool
+) -> None:
+    """Refuse a row whose further cells may be neighbors, or parts of names."""
+    vertices = _values(rows, columns[0]) | _values(rows, columns[1])
+    are_words = _are_words(vertices)
+    has_blanks = table.separator == BLANKS
+    is_uneven = len({row.width for row in rows}) > 1
+    is_declared = table.source.options.format in ("edges", "csv")
+    could_be_lists = len(_values(rows, columns[0])) == len(rows) and not is_declared
+
+    def is_doubtful(row: Row, column: int) -> bool:
+        cell = row.cells[column]
+        is_headed = column < len(names)
+        if is_number(cell):
+            is_like_vertex = cell in vertices or (not are_words and cell.isdecimal())
+            is_weight = is_headed and (are_named or names[column].lower().startswith(_WEIGHT_NAMES))
+            is_ragged = is_uneven and (could_be_lists or (row.width > 4 and not is_declared))
+            return is_like_vertex and is_ragged and not is_weight
+        if not are_words:
+            return False
+        if has_blanks and (is_uneven or row.has_attributes or (names and not is_headed)):
+            return True
+        if is_headed and are_named:
+            return False
+        if has_blanks and not is_headed and _is_name(cell) and _is_name(row.cells[1]):
+            return True
+        if is_declared:
+            return False
+        return cell in vertices or (
+            not is_headed and (bool(names) or (is_uneven and could_be_lists))
+        )
+
+    for row in rows:
+        for column in range(columns[1] + 1, len(row.cells)):
+            if row.cells[column] and is_doubtful(row, column):
+                raise _wide_row(table, row, is_uneven)
+
+
+def _is_name(cell: str) -> bool:
+    return cell[:1].isupper() and cell[1:].islower()
+
+
+def _wide_row(table: Table, row: Row, is_uneven: bool) -> InputError:
+    cause = "the rows are of uneven width, and this one has" if is_uneven else "the row has"
+    ways = [_AS_LISTS, _AS_EDGES]
+    if table.separator == BLANKS:
+        ways.append(_AS_NAMES)
+    if is_uneven and row.start == table.head[0].start:
+        ways.append("if it is a title, give --header")
+    cause += f" {row.width} cells, where an edge has two: {'; '.join(ways)}"
+    return table.source.error(row.start, cause)
+
+
+def _check_labels(table: Table, rows: list[Row], columns: tuple[int, int]) -> None:
+    """Refuse labels that are plainly pieces of some other notation."""
+    firsts = _values(rows, columns[0])
+    for row in rows:
+        second = row.cell(columns[1])
+        if second not in firsts and _lists_vertices(second, firsts):
+            cause = f"{shortened(second)!r} seems to be a list of neighbors; {_AS_LISTS}"
+            raise table.source.error(row.start, f"{cause}; {_AS_EDGES}")
+    odd = [row for row in rows if _is_notation(row.cell(columns[0]), row.cell(columns[1]))]
+    if odd and 2 * len(odd) >= len(rows):
+        shown = " and ".join(repr(shortened(odd[0].cell(column))) for column in columns)
+        cause = f"{shown} do not look like labels; {_AS_LISTS}; {_AS_EDGES}"
+        raise table.source.error(odd[0].start, cause)
+
+
+def _lists_vertices(cell: str, vertices: set[str]) -> bool:
+    if cell.isalnum():
+        return False
+    for between in "[,;|]", r"\s":
+        pieces = [piece.strip(" []{}'\"") for piece in re.split(between, cell, maxsplit=64)]
+        if len(pieces) > 1 and all(piece in vertices for piece in pieces):
+            return True
+    is_bracketed = cell.startswith("[") and cell.endswith("]")
+    return is_bracketed and cell.strip("[]'\"") in vertices
+
+
+def _is_notation(first: str, second: str) -> bool:
+    """Such as "edge(a" and "b).", or "1:" and "2", or "a -> b" and "c"."""
+    is_open = any(first.count(left) > first.count(right) for left, right in ("()", "[]", "{}"))
+    has_arrow = "->" in first or " -- " in first
+    has_colon = (first.endswith(":") and not second.endswith(":")) or second in (":", "=")
+    return is_open or has_colon or (has_arrow and "->" not in second and " -- " not in second)

@@ -1,0 +1,101 @@
+"""The DIMACS formats for graphs. Each `p` line starts a graph, whose vertices count from 1."""
+
+import re
+from array import array
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..._native import ffi, lib
+from ..graph import Graph
+from .labels import check_size, loop_cause
+from .source import Source, counted
+
+_BATCH = 1 << 15
+_PROBLEM = re.compile(r"p\s+([a-z]+)\s+([0-9]{1,18})\s+([0-9]{1,18})", re.IGNORECASE)
+_EDGE_MARKS = {"edge": "e", "edges": "e", "col": "e", "band": "e", "sp": "a", "max": "a"}
+_UNMARKED = {"tw", "tdp", "td", "tww", "ds", "cep"}  # the PACE challenges write just "V W"
+_SKIPPED = {"n", "d", "v", "x"}  # weights, dimensions, coordinates and parameters
+
+
+class _Problem(NamedTuple):
+    start: int
+    size: int
+    promised: int
+    mark: str  # that starts the line of an edge
+    ends: "array[int]"
+
+
+def dimacs_graphs(source: Source) -> Iterator[Graph]:
+    data = source.data
+    text = ffi.from_buffer("uint8_t[]", data)
+    at = ffi.new("size_t *")
+    batch = ffi.new("int32_t[]", 2 * _BATCH)
+    problem = None
+    skipped = set()
+    while at[0] < len(data):
+        if problem and problem.mark == "e":
+            count = lib.fc_read_dimacs_edges(text, len(data), at, problem.size, batch, _BATCH)
+            if count:
+                problem.ends.frombytes(ffi.buffer(batch, 8 * count))
+                continue
+        start = at[0]
+        at[0] = data.index(b"\n", start) + 1
+        line = data[start : at[0]].decode().strip()
+        words = line.split(maxsplit=4)
+        if not words or line[0] in "cC#%`":
+            continue
+        if words[0] in _SKIPPED:
+            skipped.add(words[0])
+        elif problem and words[0].lower() != "p":
+            _add_edge(source, start, problem, words)
+        else:
+            if problem:
+                yield _finished(source, problem)
+            problem = _problem(source, start, line)
+    if not problem:
+        raise source.error(0, "there is no line `p edge VERTICES EDGES`")
+    if skipped:
+        source.notes.append(f"lines that start with {', '.join(sorted(skipped))} skipped")
+    yield _finished(source, problem)
+
+
+def _problem(source: Source, start: int, line: str) -> _Problem:
+    match = _PROBLEM.fullmatch(line)
+    if not match or match[1].lower() not in {*_EDGE_MARKS, *_UNMARKED}:
+        raise source.error(start, f"expected `p edge VERTICES EDGES`, but found {line[:60]!r}")
+    check_size(int(match[2]), source.blame(start))
+    mark = _EDGE_MARKS.get(match[1].lower(), "")
+    return _Problem(start, int(match[2]), int(match[3]), mark, array("i"))
+
+
+def _add_edge(source: Source, start: int, problem: _Problem, words: list[str]) -> None:
+    """A weight may follow the two vertices."""
+    numbers = words[1:] if problem.mark else words
+    is_marked = not problem.mark or words[0].lower() == problem.mark
+    if not is_marked or not 2 <= len(numbers) <= 3:
+        wanted = f"{problem.mark} VERTEX VERTEX".strip()
+        raise source.error(start, f"expected `{wanted}`, but found {' '.join(words)[:60]!r}")
+    try:
+        v, w = int(numbers[0]), int(numbers[1])
+    except ValueError:
+        v = w = 0
+    if not (0 < v <= problem.size and 0 < w <= problem.size):
+        cause = f"expected two vertices from 1 to {problem.size}"
+        raise source.error(start, f"{cause}, but found {' '.join(words)[:60]!r}")
+    if v == w:
+        raise source.error(start, loop_cause(v))
+    problem.ends.extend((v - 1, w - 1))
+
+
+def _finished(source: Source, problem: _Problem) -> Graph:
+    """Files in use list each edge twice and count it once, or the other way round."""
+    listed = len(problem.ends) // 2
+    promise = f"promises {counted(problem.promised, 'edge')}"
+    if listed < problem.promised != 2 * listed:
+        raise source.error(problem.start, f"this line {promise}, but only {listed} follow")
+    if listed < problem.promised:
+        line = source.quoted_line(problem.start)
+        source.notes.append(
+            f"warning: {line} {promise}, but {listed:,} follow, so it is taken to count each twice"
+        )
+    return Graph(range(1, problem.size + 1), problem.ends)

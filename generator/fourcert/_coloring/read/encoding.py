@@ -1,0 +1,101 @@
+"""Turning a file's bytes into UTF-8 with plain line ends.
+
+No byte is ever replaced, as that could make two labels one.
+"""
+
+import codecs
+import re
+
+from ..._errors import InputError
+from .source import Source
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "UTF-32"),
+    (codecs.BOM_UTF32_BE, "UTF-32"),
+    (codecs.BOM_UTF16_LE, "UTF-16"),
+    (codecs.BOM_UTF16_BE, "UTF-16"),
+]
+_XML_DECLARATION = rb"""<\?xml[^>]{0,99}encoding=["']([-\w]{1,30})["']"""
+# Western text has no runs of the bytes from 0x81 to 0x9f, nor a no-break space that ends a word
+# of accented letters. Shift JIS and the code pages of DOS have.
+_NOT_WESTERN = (
+    rb"[\x81-\x9f](?:[\x80-\xfc][\x81-\x9f]|[\x40-\x7e][\x81-\x9f][\x80-\xfc])|[\x80-\xff]{2}\xa0"
+)
+_ASK = "name its encoding with --encoding, such as cp1250, cp1251, shift_jis or gbk"
+
+
+def decode(source: Source) -> None:
+    data = _as_utf8(source)
+    if not data.isascii():
+        data = data.replace(codecs.BOM_UTF8, b"")  # joined files have several
+    if b"\r" in data:
+        data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    data = data.removesuffix(b"\x1a")
+    source.data = data if data.endswith(b"\n") else data + b"\n"
+    if b"\0" in data:
+        raise source.error(
+            data.index(b"\0"),
+            "not a text file (it has a zero byte); "
+            "for planar_code without its header, give --format planar_code",
+        )
+
+
+def _as_utf8(source: Source) -> bytes:
+    data = source.data
+    if source.options.encoding:
+        return _recoded(source, source.options.encoding)
+    for mark, name in _MARKS:
+        if data.startswith(mark):
+            return _recoded(source, name)
+    if wide := _wide_encoding(data):
+        source.notes.append(f"{wide} assumed")
+        return _recoded(source, wide)
+    try:
+        if not data.isascii():
+            data.decode()
+    except UnicodeDecodeError as error:
+        if declared := re.match(_XML_DECLARATION, data):
+            return _recoded(source, declared[1].decode())
+        return _from_windows_1252(source, error.start)
+    return data
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    """UTF-16 without a mark shows by the zero bytes in its ASCII characters."""
+    if len(data) < 2 or len(data) % 2:
+        return None
+    if (data[0] == 0) != (data[1] == 0):
+        return "UTF-16-LE" if data[0] else "UTF-16-BE"
+    return None
+
+
+def _recoded(source: Source, encoding: str) -> bytes:
+    try:
+        return source.data.decode(encoding).encode()
+    except LookupError:
+        raise InputError(f"{source.path}: {encoding!r} is not a known text encoding") from None
+    except UnicodeError as error:
+        fault = error.start if isinstance(error, UnicodeDecodeError) else 0
+        raise source.error(fault, f"not valid {encoding} text; {_ASK}") from None
+
+
+def _from_windows_1252(source: Source, fault: int) -> bytes:
+    data = source.data.removeprefix(codecs.BOM_UTF8)
+    try:
+        text = data.decode("cp1252")
+    except UnicodeDecodeError:
+        text = None
+    if _has_utf8_line(data):
+        raise source.error(fault, f"not valid UTF-8, as other lines are; mend it, or {_ASK}")
+    if text is None or re.search(_NOT_WESTERN, data):
+        raise source.error(fault, f"the file is neither UTF-8 nor Windows-1252; {_ASK}")
+    example = re.search(r"\w{0,20}[^\0-\x7f]\w{0,20}", text[max(fault - 20, 0) : fault + 20])
+    shown = f", as in {example[0]!r}" if example else ""
+    source.notes.append(f"not UTF-8, so Windows-1252 assumed{shown} (else give --encoding)")
+    return text.encode()
+
+
+def _has_utf8_line(data: bytes) -> bool:
+    """Whether some line is UTF-8 beyond ASCII: then either reading would garble something."""
+    lines = data.decode(errors="replace").split("\n")
+    return any(not line.isascii() and "\ufffd" not in line for line in lines)

@@ -1,0 +1,174 @@
+"""Finding the header of an edge table, and the columns that it names."""
+
+import re
+from typing import NamedTuple
+
+from .rows import Row, Table, is_number
+
+_SEARCHED_ROWS = 8
+_SURE_FIRST = {"source", "src", "from"}
+_SURE_SECOND = {"target", "tgt", "trg", "dst", "dest", "destination", "to"}
+_FIRST = _SURE_FIRST | {"origin", "orig", "tail", "start", "parent", "focal", "left", "first"}
+_FIRST |= {"von", "quelle", "origen", "origine", "u", "1", "a", "x", "i"}
+_SECOND = _SURE_SECOND | {"head", "end", "child", "neighbor", "neighbour", "right", "second"}
+_SECOND |= {"nach", "ziel", "destino", "cible", "v", "2", "b", "y", "j"}
+_NOUNS = {
+    *("id", "node", "vertex", "name", "label", "code", "key", "index", "idx", "edge", "endpoint"),
+    *("country", "state", "county", "region", "province", "district", "area", "zone", "city"),
+    *("land", "pays", "pais", "país", "fips", "geoid", "fid", "iso", "column", "col", "var"),
+    *("neighbor", "neighbour", "neighbors", "neighbours", "neighboring", "neighbouring", "nbr"),
+    *("adjacent", "adj", "border", "borders", "bordering", "next", "nachbar", "voisin", "vecino"),
+}
+
+
+class Header(NamedTuple):
+    row: Row
+    is_sure: bool  # otherwise it is an edge after all, if either of its names is a vertex
+
+
+def _words(name: str) -> list[str]:
+    """FromNodeId, from_node_id and "from node id" are alike."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:100]).lower()
+    return re.findall(r"[0-9]+|[^\W\d_]+", spaced)
+
+
+def named_columns(cells: list[str]) -> tuple[int, int] | None:
+    """Two columns whose names differ only as source does from target, or node1 from node2."""
+    names = [_words(cell) for cell in cells]
+    pairs = [
+        (min(first, second), max(first, second))
+        for first in range(len(names))
+        if not _FIRST.isdisjoint(names[first])
+        for second in range(len(names))
+        if _are_two_ends(names[first], names[second])
+    ]
+
+    def rank(pair: tuple[int, int]) -> tuple[bool, int, tuple[int, int]]:
+        return not _is_sure(cells, pair), len(names[pair[0]]), pair
+
+    if (0, 1) in pairs and _is_sure(cells, (0, 1)):
+        return 0, 1
+    return min(pairs, key=rank, default=None)
+
+
+def _are_two_ends(first: list[str], second: list[str]) -> bool:
+    if len(first) != len(second):
+        return False
+    differences = [(a, b) for a, b in zip(first, second, strict=True) if a != b]
+    if len(differences) != 1:
+        return False
+    a, b = differences[0]
+    if a not in _FIRST or b not in _SECOND:
+        return False
+    shared = [word for word in first if word != a]
+    if a in _SURE_FIRST and b in _SURE_SECOND:
+        return True
+    if not shared:
+        return (a, b) == ("u", "v") or min(len(a), len(b)) > 1
+    return _NOUNS.issuperset(shared)
+
+
+def _is_sure(cells: list[str], columns: tuple[int, int]) -> bool:
+    words = {word for column in columns for word in _words(cells[column])}
+    return bool(words & _SURE_FIRST and words & _SURE_SECOND)
+
+
+def find_header(table: Table) -> Header | None:
+    """The rows above a header are a title."""
+    wanted, names = table.source.options.header, table.source.options.columns
+    rows = [row for row in table.head if row.width > 1][:_SEARCHED_ROWS]
+    if wanted is False:
+        return None
+    if names and not all(name.isdecimal() for name in names):
+        return Header(_row_with(table, rows, names), is_sure=True)
+    for position, row in enumerate(rows):
+        if header := _as_header(table, row, rows[:position], is_demanded=bool(wanted)):
+            return header
+    if not wanted:
+        return None
+    top = table.head[0]
+    if not rows or (top.width == 1 and _recurs(table, rows[0], rows[0].cells[:2])):
+        return Header(top, is_sure=True)
+    return Header(rows[0], is_sure=True)
+
+
+def position_of(name: str, cells: list[str]) -> int | None:
+    for spellings in cells, [cell.casefold() for cell in cells]:
+        for spelling in name, name.casefold():
+            if spelling in spellings:
+                return spellings.index(spelling)
+    return None
+
+
+def _row_with(table: Table, rows: list[Row], names: tuple[str, str]) -> Row:
+    for row in rows:
+        cells = table.row_at(row.start, None).cells
+        if all(position_of(name, cells) is not None for name in names):
+            return row._replace(cells=cells)
+    top = (rows or table.head)[0]
+    raise table.source.error(
+        top.start,
+        f"no header has the columns {names[0]!r} and {names[1]!r} of --columns; "
+        f"this row has {', '.join(repr(cell[:30]) for cell in top.cells[:12])}",
+    )
+
+
+def _as_header(table: Table, row: Row, above: list[Row], is_demanded: bool) -> Header | None:
+    below = [other for other in table.sample if other.start > row.start and other.width > 1]
+    below = [other for other in below if other.cells != row.cells]
+    columns = named_columns(row.cells)
+    if columns and below and columns[1] >= max(other.width for other in below):
+        columns = None  # a title such as "roads from here to there"
+    is_sure = columns is not None and _is_sure(row.cells, columns)
+    names = [row.cells[column] for column in columns] if columns else _filled(row)[:2]
+    if any(_recurs(table, title, title.cells[:2]) for title in above):
+        return None  # they are edges
+    if is_sure and not above:
+        return Header(row, is_sure=True)
+    if _recurs(table, row, names) and not (is_demanded and not above and columns):
+        return None
+    is_worded = columns or all(_is_noun(name) for name in names)
+    if is_sure or (is_worded and not _has_siblings(names, below)) or _stands_out(row, below):
+        return Header(row, is_sure=is_demanded)
+    return None
+
+
+def _filled(row: Row) -> list[str]:
+    return [cell for cell in row.cells if cell]
+
+
+def _is_noun(name: str) -> bool:
+    words = _words(name)
+    return bool(words) and _NOUNS.issuperset(words)
+
+
+def _recurs(table: Table, row: Row, names: list[str]) -> bool:
+    """Whether another row has one of the names. A year in a title does not count."""
+    if not all(map(is_number, names)):
+        names = [name for name in names if name and not is_number(name)]
+    others = (other for other in table.sample if other.cells != row.cells)
+    return any(name in other.cells for other in others for name in names)
+
+
+def _has_siblings(names: list[str], below: list[Row]) -> bool:
+    """Above "Zone C,Zone D", the row "Zone A,Zone B" is an edge."""
+    first, last = _words(names[0]), _words(names[-1])
+    if len(first) < 2 or first[:-1] != last[:-1]:
+        return False
+    return any(_words(other.cells[0])[:-1] == first[:-1] for other in below[:20])
+
+
+def _stands_out(row: Row, below: list[Row]) -> bool:
+    """Words above a column of numbers; or pandas' 0,1 above columns of words."""
+    if len(below) < 2:
+        return False
+    cells = _filled(row)
+    if cells == [str(column) for column in range(len(cells))]:
+        named = [column for column, cell in enumerate(row.cells) if cell][:2]
+        return not any(is_number(other.cell(column)) for other in below for column in named)
+    if any(map(is_number, cells)):
+        return False
+    return any(
+        name and all(is_number(other.cell(column)) for other in below)
+        for column, name in enumerate(row.cells)
+    )

@@ -1,0 +1,33 @@
+"""What a user may say about a file of graphs."""
+
+from typing import NamedTuple
+
+SUFFIXES = {
+    "edges": [".edges", ".edgelist"],
+    "csv": [".csv", ".tsv"],
+    "adjlist": [".adjlist"],
+    "matrix": [],
+    "dimacs": [".col", ".dimacs"],
+    "graph6": [".g6"],
+    "sparse6": [".s6"],
+    "planar_code": [".pc", ".plc"],
+    "plantri_ascii": [],
+    "graphml": [".graphml"],
+    "gml": [".gml"],
+    "mtx": [".mtx"],
+    "gal": [".gal"],
+    "json": [".json"],
+    "geojson": [".geojson"],
+    "topojson": [".topojson"],
+}
+FORMATS = list(SUFFIXES)
+
+
+class Options(NamedTuple):
+    """None leaves it to the reader."""
+
+    format: str | None = None
+    header: bool | None = None
+    columns: tuple[str, str] | None = None
+    separator: str | None = None  # a space stands for runs of blanks
+    encoding: str | None = None

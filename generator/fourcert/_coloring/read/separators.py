@@ -1,0 +1,135 @@
+"""Finding the separator that fits every row of a table."""
+
+import re
+
+from .rows import BLANKS, Row, Table, is_number
+from .source import Source, counted, shortened
+
+MARKS = "\t;,|"  # in order of preference
+NAMES = {BLANKS: "blanks", "\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars"}
+_ASK = "give --separator"
+_COMMENTS_ABOVE = re.compile(rb"(?:\s*+(?:[#%]|```)[^\n]*+\n)*+")
+_DECLARATION = re.compile(rb'\s*"?sep=([^\n])"?[,;\t]*\n')  # as spreadsheets write it
+
+
+def split_table(source: Source, named_format: str | None) -> Table:
+    """`named_format` is `edges` or `csv`, if the suffix or the user says so."""
+    comments = _COMMENTS_ABOVE.match(source.data)
+    start = comments.end() if comments else 0
+    separator = source.options.separator
+    declared = _DECLARATION.match(source.data, start)
+    if declared and declared[1] != b'"':
+        start = declared.end()
+        separator = separator or declared[1].decode()
+    if separator:
+        table = _table(source, separator, start, named_format)
+    else:
+        table = _best_table(source, start, named_format)
+    if table.bad_quote:
+        raise table.bad_quote
+    if not table.head:
+        raise source.error(0, "the file is empty")
+    return table
+
+
+def _table(source: Source, separator: str, start: int, named_format: str | None) -> Table:
+    """In CSV, a row such as "#1,#2" is no comment."""
+    tight_comments = separator == BLANKS or named_format == "edges"
+    return Table(source, separator, start, tight_comments)
+
+
+def _best_table(source: Source, start: int, named_format: str | None) -> Table:
+    present = [mark for mark in MARKS if source.data.find(mark.encode(), start) >= 0]
+    tables = [_table(source, mark, start, named_format) for mark in present]
+    tables = [table for table in tables if table.split_rows or table.bad_quote]
+    if not tables:
+        return _table(source, BLANKS, start, named_format)
+    marked = max(tables, key=_fitness)
+    if named_format == "csv" and marked.separator != "|":
+        return marked
+    words = _table(source, BLANKS, start, named_format)
+    return words if _blanks_fit_better(words, marked, named_format) else marked
+
+
+def _fitness(table: Table) -> tuple[int, int]:
+    """Of separators that split as many rows, the right one gives labels that recur."""
+    firsts = {row.cell(0) for row in table.sample}
+    recurring = sum(row.cell(1) in firsts for row in table.sample)
+    return table.split_rows, recurring
+
+
+def _blanks_fit_better(words: Table, marked: Table, named_format: str | None) -> bool:
+    mark = marked.separator
+    if 2 * marked.split_rows < words.split_rows:
+        return True
+    if words.split_rows < marked.split_rows:
+        return False
+    pairs = [row for row in words.sample if row.width > 1]
+    if not all(is_number(cell) for row in pairs for cell in row.cells[2:]):
+        return False  # the blanks are within names
+    if mark == "\t":  # which is a blank too, so the readings seldom differ
+        is_aligned = any(row.width > 2 and not row.cells[1] for row in marked.sample)
+        is_same = [row.cells for row in words.sample] == [row.cells for row in marked.sample]
+        is_mixed = any(_is_misfit(row, marked) for row in marked.sample)
+        return not is_same and (is_aligned or is_mixed or named_format == "edges")
+    return all(_has_mark_within_labels(row, mark) for row in pairs)
+
+
+def _has_mark_within_labels(row: Row, mark: str) -> bool:
+    """As in "0,0 0,1", and unlike "1, 2" or "New York,Ohio"."""
+    first, second = row.cells[:2]
+    is_dangling = first.strip(mark) != first or second.strip(mark) != second
+    return not is_dangling and first.count(mark) == second.count(mark)
+
+
+def _is_misfit(row: Row, table: Table) -> bool:
+    """Whether a row that the separator does not split seems to be an edge all the same."""
+    if row.width != 1:
+        return False
+    line = table.source.data[row.start : row.end].decode().strip("\n ")
+    if line.startswith(('"', "(")) or (table.separator != BLANKS and table.separator in line):
+        return False  # the writer has made it plain
+    pieces = re.split(r"[\s,;|]+", row.cells[0], maxsplit=64)
+    if len(pieces) == 1:
+        return False
+    vertices = {cell for other in table.sample if other.width > 1 for cell in other.cells}
+    if row.cells[0] in vertices:
+        return False
+    if all(piece in vertices or len(piece) == 1 or is_number(piece) for piece in pieces):
+        return True
+    if row.start == table.sample[0].start and len(pieces) > 2:
+        return False  # a title
+    names_have_blanks = any(" " in vertex for vertex in vertices)
+    has_mark = any(mark in row.cells[0] for mark in MARKS)
+    return has_mark or (not names_have_blanks and any(piece in vertices for piece in pieces))
+
+
+def check_fit(table: Table, body: list[Row]) -> None:
+    """Refuse rows that are separated otherwise than the rest."""
+    source, separator = table.source, table.separator
+    for row in body:
+        first = shortened(row.cells[0])
+        if _is_misfit(row, table):
+            if separator == BLANKS:
+                cause = f"no blank in {first!r}, as other rows have; mend the row, or {_ASK}"
+            else:
+                cause = f"not valid CSV: no {separator!r} in {first!r}; end a lone vertex with one"
+            raise source.error(row.start, cause)
+        is_dangling = row.width > 1 and row.cells[0].endswith(tuple(MARKS))
+        if separator == BLANKS and is_dangling and not source.options.separator:
+            cause = f"the label {first!r} ends with a separator; mend the row, or {_ASK}"
+            raise source.error(row.start, cause)
+
+
+def comments_above(table: Table) -> list[int]:
+    """Where the comments above the first row start."""
+    marks = re.finditer(rb"(?m)^[ \t]*(?:[#%]|```)", table.source.data[: table.start])
+    return [mark.start() for mark in marks]
+
+
+def note_comments(table: Table) -> None:
+    above = comments_above(table)
+    if count := len(above) + table.comments:
+        first = table.source.quoted_line(above[0] if above else table.first_comment)
+        more = f" and {counted(count - 1, 'more line')}" if count > 1 else ""
+        table.source.notes.append(f"{first}{more} skipped as comment")

@@ -1,0 +1,147 @@
+"""A file that is being read: its bytes, within limits, and what was assumed about it."""
+
+import io
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import nullcontext
+from functools import partial
+from pathlib import Path
+from typing import IO
+
+from ..._errors import InputError
+from ..._read.text import Line
+from .options import Options
+
+MIB = 1 << 20
+LARGEST_FILE = 2048 * MIB  # after unpacking
+LONGEST_LINE = 16 * MIB
+LONGEST_DOCUMENT_LINE = 256 * MIB  # in formats that may hold a whole graph in a line
+FREE_EXPANSION = 32 * MIB  # gzip may unpack to this much, and beyond it ...
+MOST_EXPANSION = 100  # ... to this many times what it has used
+_CHUNK = MIB // 4
+
+Blame = Callable[[str], InputError]  # makes the error for a cause, at the place being read
+
+
+class Source:
+    """`data` starts as the file's bytes. Decoding makes it UTF-8, with \\n after each line."""
+
+    def __init__(self, path: Path, data: bytes, options: Options) -> None:
+        self.path = path
+        self.data = data
+        self.options = options
+        self.suffix = Path(path.name.lower().removesuffix(".gz")).suffix
+        self.notes: list[str] = []  # all that was skipped or assumed, to be told to the user
+
+    def line_number(self, offset: int) -> int:
+        return self.data.count(b"\n", 0, offset) + 1
+
+    def error(self, offset: int, cause: str) -> InputError:
+        return InputError(f"{self.path}:{self.line_number(offset)}: {cause}")
+
+    def blame(self, offset: int) -> Blame:
+        return partial(self.error, offset)
+
+    def fault(self, cause: str) -> InputError:
+        """An error that is about no one line."""
+        return InputError(f"{self.path}: {cause}")
+
+    def quoted_line(self, offset: int) -> str:
+        """The number and text of the line that starts there, for a note."""
+        text = self.data[offset : offset + 200].partition(b"\n")[0].decode(errors="ignore")
+        return f"line {self.line_number(offset)} ({shortened(text.strip().expandtabs(1))})"
+
+    def lines(self, comment_marks: str = "") -> Iterator[Line]:
+        """Those that are neither blank nor comments."""
+        for number, raw in enumerate(io.BytesIO(self.data), 1):
+            text = raw.decode().strip()
+            if text and text[0] not in comment_marks and not text.startswith("```"):
+                yield Line(self.path, number, text)
+
+    def check_line_lengths(self, limit: int) -> None:
+        start = 0
+        while start + limit < len(self.data):
+            end = self.data.rfind(b"\n", start, start + limit + 1)
+            if end < 0:
+                raise self.error(start, _long_line(limit))
+            start = end + 1
+
+
+def shortened(text: str) -> str:
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+def load(path: Path, options: Options) -> Source:
+    """Read a file, or standard input for `-`, and unpack it if it is gzip."""
+    is_standard_input = str(path) == "-"
+    if is_standard_input:
+        path = Path("standard input")
+        if sys.stdin is None:
+            raise InputError(f"{path}: it is closed")
+    try:
+        with nullcontext(sys.stdin.buffer) if is_standard_input else path.open("rb") as stream:
+            if not is_standard_input and path.stat().st_size > LARGEST_FILE:
+                raise _large_file(path)
+            source = Source(path, _gather(path, _chunks(stream)), options)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
+    if source.data.startswith(b"\x1f\x8b\x08"):
+        source.data = _gather(path, _unpacked_chunks(path, source.data))
+        source.notes.append("unpacked from gzip")
+    return source
+
+
+def _long_line(limit: int) -> str:
+    return f"the line is longer than the limit of {limit // MIB} MiB"
+
+
+def _large_file(path: Path) -> InputError:
+    return InputError(f"{path}: the file is larger than the limit of {LARGEST_FILE // MIB} MiB")
+
+
+def _chunks(stream: IO[bytes]) -> Iterator[bytes]:
+    while chunk := stream.read(_CHUNK):
+        yield chunk
+
+
+def _unpacked_chunks(path: Path, data: bytes) -> Iterator[bytes]:
+    import gzip
+    import zlib
+
+    packed = io.BytesIO(data)
+    size = 0
+    try:
+        with gzip.GzipFile(fileobj=packed) as stream:
+            while chunk := stream.read(_CHUNK):
+                size += len(chunk)
+                if size > FREE_EXPANSION + MOST_EXPANSION * packed.tell():
+                    raise InputError(
+                        f"{path}: this gzip file expands beyond the limit of {MOST_EXPANSION} "
+                        "times its size; if that is right, unpack it first"
+                    )
+                yield chunk
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError(f"{path}: this gzip file is damaged: {error}") from None
+
+
+def _gather(path: Path, chunks: Iterator[bytes]) -> bytes:
+    """Stop as soon as a limit is passed, so that a huge file is never held."""
+    whole = io.BytesIO()
+    line_start = 0
+    for chunk in chunks:
+        line_end = chunk.rfind(b"\n")
+        if line_end < 0:
+            line_end = chunk.rfind(b"\r")
+        if line_end >= 0:
+            line_start = whole.tell() + line_end + 1
+        whole.write(chunk)
+        if whole.tell() - line_start > LONGEST_DOCUMENT_LINE:
+            number = whole.getvalue().count(b"\n", 0, line_start) + 1
+            raise InputError(f"{path}:{number}: {_long_line(LONGEST_DOCUMENT_LINE)}")
+        if whole.tell() > LARGEST_FILE:
+            raise _large_file(path)
+    return whole.getvalue()

@@ -1,0 +1,258 @@
+"""Tables of edges, as people write them and as spreadsheets and libraries save them."""
+
+import re
+
+from ..._errors import InputError
+from ..embedding import distinct_ends
+from ..graph import Graph
+from .columns import choose_columns, header_names
+from .foreign import refusal
+from .header import Header, find_header, named_columns
+from .rows import BLANKS, EdgeList, Row, Table, is_number
+from .separators import NAMES, check_fit, comments_above, note_comments, split_table
+from .source import Source, counted, shortened
+
+
+def read_table(source: Source, named_format: str | None) -> tuple[str, Graph]:
+    """Return the name of the format too, as a table may turn out to hold a matrix or lists."""
+    table = split_table(source, named_format)
+    is_open = not source.options.format and not source.options.columns
+    if is_open and any(row.width > 2 for row in table.head):
+        from .matrix import is_matrix, read_matrix
+
+        _refuse_metis(table)
+        if is_matrix(table):
+            return "an adjacency matrix", read_matrix(table)
+
+    notes_before = list(source.notes)
+    edges = _read_edges(table)
+    if b"#" in edges.labels.packed and (again := _with_hashed_rows(table, edges)):
+        source.notes = notes_before
+        table = again
+        edges = _read_edges(table)
+    if is_open and (lists := _as_symmetric_lists(table, edges)):
+        source.notes = notes_before
+        note_comments(table)
+        return "adjacency lists", lists
+    note_comments(table)
+    if table.separator == BLANKS:
+        return "an edge list", edges.graph
+    return f"CSV with {NAMES.get(table.separator, repr(table.separator))}", edges.graph
+
+
+def _read_edges(table: Table) -> EdgeList:
+    """A header is guessed from a sample. If its names then turn out to be vertices, it is none."""
+    source = table.source
+    header = _count_line(table) or find_header(table)
+    if header:
+        table = _without_repeats(table, header.row)
+        edges, columns, notes = _read_below(table, header.row)
+        names = [header.row.cell(column) for column in columns]
+        recurring = sum(name in edges.labels for name in names)
+        is_stated = source.options.header or (header.is_sure and source.options.columns)
+        is_count = header.is_sure and all(map(is_number, names))
+        if is_stated or is_count or recurring < (2 if header.is_sure else 1):
+            source.notes += notes
+            return edges
+    edges, columns, notes = _read_below(table, None)
+    source.notes += notes + _doubts_about_first_edge(table, edges)
+    return edges
+
+
+def _read_below(table: Table, header: Row | None) -> tuple[EdgeList, tuple[int, int], list[str]]:
+    start = header.end if header else table.start
+    body = [row for row in table.sample if row.start >= start]
+    names_row = header or _commented_header(table)
+    if header and all(map(is_number, header.cells)):
+        names_row = header if header.cells[0] in ("0", "") else None
+    check_fit(table, body)
+    columns = choose_columns(table, names_row, body)
+    edges = table.edge_list(start, columns)
+    if not edges.graph.ends:
+        _check_lone_labels(table, body)
+    notes = _notes_on_header(table, header) if header else []
+    notes += _notes_on_columns(names_row, body, columns)
+    return edges, columns, notes + _notes_on_lone_rows(table, body)
+
+
+def _commented_header(table: Table) -> Row | None:
+    """The last comment above the rows, if it is like "# id source target"."""
+    comments = comments_above(table)
+    if not comments or table.source.options.header is False:
+        return None
+    text = table.source.data[comments[-1] : table.start].decode().partition("\n")[0]
+    for line in text, text.lstrip("#% \t"):
+        cells = line.split(None if table.separator == BLANKS else table.separator)
+        cells = [cell.strip() for cell in cells]
+        if len(cells) == table.head[0].width <= 64 and named_columns(cells):
+            return Row(comments[-1], table.start, cells, len(cells), has_attributes=False)
+    return None
+
+
+def _without_repeats(table: Table, header: Row) -> Table:
+    """Files that were joined repeat their header. Empty lines take its place."""
+    source = table.source
+    line = source.data[header.start : header.end]
+    is_named = bool(named_columns(header.cells)) and min(map(len, header.cells[-2:])) > 1
+    repeat = source.data.find(b"\n" + line, header.end - 1) if is_named else -1
+    if repeat < 0:
+        return table
+    source.notes.append(f"{source.quoted_line(repeat + 1)} skipped, as it repeats the header")
+    rest = re.sub(b"(?m)^" + re.escape(line), b"\n", source.data[header.end :])
+    source.data = source.data[: header.end] + rest
+    return Table(source, table.separator, table.start, table.tight_comments)
+
+
+def _counts_in_first_row(table: Table) -> tuple[int, int] | None:
+    """The numbers n and m, if the first row may be "n m" above m edges on n vertices."""
+    top, *rest = table.sample
+    if table.source.options.header is False or top.width != 2 or not rest:
+        return None
+    if not all(cell.isascii() and cell.isdecimal() and len(cell) < 12 for cell in top.cells):
+        return None
+    size, edge_count = map(int, top.cells)
+    labels = {cell for row in rest for cell in row.cells[:2]}
+    if table.row_count - 1 not in (edge_count, 2 * edge_count) or len(labels) > size:
+        return None
+    if any(label.isdecimal() and int(label[:12]) > size for label in labels):
+        return None
+    return size, edge_count
+
+
+def _count_line(table: Table) -> Header | None:
+    """With fewer edges than vertices, "n m" could be an edge, and keeping it is the safer fault."""
+    counts = _counts_in_first_row(table)
+    if not counts:
+        return None
+    size, edge_count = counts
+    has_names = not any(is_number(cell) for row in table.sample[1:] for cell in row.cells[:2])
+    return Header(table.head[0], is_sure=True) if edge_count >= size or has_names else None
+
+
+def _refuse_metis(table: Table) -> None:
+    """A row "n m", and then the neighbors of each vertex in turn, without the vertex."""
+    top, *rest = table.head
+    if not 2 <= top.width <= 3 or not all(cell.isdecimal() for cell in top.cells):
+        return
+    if top.cells[0] != str(table.row_count - 1) or top.cells[1] == top.cells[0]:
+        return
+    listed = sum(row.width for row in rest)
+    is_whole = len(table.head) == table.row_count
+    if top.cells[1] == str(listed / 2).removesuffix(".0") or (not is_whole and top.width == 2):
+        raise refusal(table.source, "METIS")
+
+
+def _with_hashed_rows(table: Table, edges: EdgeList) -> Table | None:
+    """Where labels start with #, a row such as "#1,#2" was no comment."""
+    source = table.source
+    if not any(label.startswith("#") for label in edges.labels):
+        return None
+    between = rb"[ \t]+" if table.separator == BLANKS else re.escape(table.separator.encode())
+    skipped = source.data if table.tight_comments else source.data[: table.start]
+    row = re.search(rb"(?m)^[ \t]*#\S[^\n]*?" + between + rb"\S", skipped)
+    if not row:
+        hashed = next(label for label in edges.labels if label.startswith("#"))
+        if table.separator == BLANKS:
+            source.notes.append(f"{shortened(hashed)!r} taken as a vertex, not as a comment")
+        return None
+    again = Table(source, table.separator, min(row.start(), table.start), tight_comments=False)
+    if again.bad_quote:
+        raise again.bad_quote
+    return again
+
+
+def _as_symmetric_lists(table: Table, edges: EdgeList) -> Graph | None:
+    """Rows of one width are adjacency lists if each vertex has one, and all list each other."""
+    has_row_each = table.row_count == len(edges.labels)
+    if not has_row_each or not all(row.width > 2 for row in table.sample):
+        return None
+    from .adjacency import lists_in_rows
+
+    notes = list(table.source.notes)
+    try:
+        lists = lists_in_rows(table, table.start)
+    except InputError:
+        return None
+    table.source.notes = notes
+    is_symmetric = 2 * len(distinct_ends(lists)) == len(lists.ends)
+    return lists if is_symmetric and len(lists.labels) == table.row_count else None
+
+
+def _check_lone_labels(table: Table, body: list[Row]) -> None:
+    """A file without edges is more likely one whose notation we have missed."""
+    options = table.source.options
+    for row in body:
+        label = "".join(row.cells)
+        is_plain = re.fullmatch(r"[\w.]+", label) and not re.fullmatch("[01]{3,}", label)
+        if row.width > 1 and not options.columns:
+            raise table.source.error(row.start, "the second column is empty; give --columns A,B")
+        if not is_plain and not (options.format or options.separator or options.columns):
+            raise table.source.error(
+                row.start,
+                f"no row is an edge, not even {shortened(label)!r}; give --separator, "
+                "or --format edges if each row is a vertex alone",
+            )
+
+
+def _notes_on_header(table: Table, header: Row) -> list[str]:
+    source = table.source
+    titles = [row for row in table.head if row.start < header.start]
+    notes = [f"{source.quoted_line(row.start)} taken as a title" for row in titles[:5]]
+    if len(titles) > 5:
+        notes.append(f"so are the next {counted(len(titles) - 5, 'row')}")
+    is_count = _counts_in_first_row(table) is not None
+    role = "the counts of vertices and edges" if is_count else "the header"
+    way_out = "" if source.options.header else " (else give --no-header)"
+    return [*notes, f"{source.quoted_line(header.start)} taken as {role}{way_out}"]
+
+
+def _notes_on_columns(header: Row | None, body: list[Row], columns: tuple[int, int]) -> list[str]:
+    names = header_names(header, [row for row in body if row.width > 1])
+
+    def shown(column: int) -> str:
+        name = names[column] if column < len(names) else ""
+        return f"{column + 1} ({shortened(name)})" if name else str(column + 1)
+
+    notes = []
+    if columns != (0, 1):
+        notes.append(f"the edges are in columns {shown(columns[0])} and {shown(columns[1])}")
+    cells = {(column, cell) for row in body for column, cell in enumerate(row.cells) if cell}
+    ignored = sorted({column for column, _ in cells} - set(columns))
+    if ignored:
+        has_text = any(column not in columns and not is_number(cell) for column, cell in cells)
+        listed = ", ".join(map(shown, ignored[:8])) + (", ..." if len(ignored) > 8 else "")
+        what = ("column " if len(ignored) == 1 else "columns ") + listed
+        warning = f"warning: {what} ignored, with text" if has_text else f"{what} ignored"
+        notes.append(f"{warning} (see --columns)")
+    if any(row.has_attributes for row in body):
+        notes.append("attributes in braces ignored")
+    return notes
+
+
+def _notes_on_lone_rows(table: Table, body: list[Row]) -> list[str]:
+    lone = [row for row in body if row.width == 1]
+    if not lone:
+        return []
+    titles = sum(row.width == 1 and row.start < body[0].start for row in table.head)
+    others = table.lone_rows - titles - 1
+    more = f" and {counted(others, 'more line')}" if others else ""
+    note = f"{table.source.quoted_line(lone[0].start)}{more} taken as a vertex alone"
+    is_on_top = lone[0].start == table.head[0].start
+    return [f"warning: {note}, not as a title" if is_on_top else note]
+
+
+def _doubts_about_first_edge(table: Table, edges: EdgeList) -> list[str]:
+    ends = edges.graph.ends
+    top = next((row for row in table.head if row.width > 1), None)
+    if not top or len(ends) <= 2 or table.source.options.header is False:
+        return []
+    if _counts_in_first_row(table):
+        doubt = "it may be the counts of vertices and edges"
+    elif named_columns(top.cells):
+        doubt = "it looks like a header, because its names are vertices of other rows"
+    elif edges.labels.all_whole or ends.count(ends[0]) + ends.count(ends[1]) > 2:
+        return []
+    else:
+        doubt = "no other row has its labels"
+    line = table.source.quoted_line(top.start)
+    return [f"warning: {line} taken as an edge, though {doubt} (to skip it, give --header)"]

@@ -1,0 +1,54 @@
+"""A map's own document again, with a `color` property for each region."""
+
+import json
+
+from ..maps.areas import Area
+from ..maps.regions import Json, Map, about_region
+from ..maps.topology import Arcs
+from ..read.source import Blame
+
+_SHAPE_KEYS = ("type", "arcs", "coordinates", "geometries")
+
+
+def colored_document(
+    atlas: Map, areas: list[Area], colors: bytes, as_geojson: bool, blame: Blame
+) -> bytes:
+    """A region that is split becomes a feature for each part, with the property `part`."""
+    items = [_colored(atlas, area, color) for area, color in zip(areas, colors, strict=True)]
+    if atlas.layer is None:
+        document = atlas.document | {"features": items}
+    elif as_geojson:
+        arcs = Arcs(atlas.document, blame)
+        features = [
+            _as_feature(arcs, item, about_region(blame, area.position))
+            for area, item in zip(areas, items, strict=True)
+        ]
+        document = {"type": "FeatureCollection", "features": features}
+    else:
+        objects = atlas.document["objects"]
+        layer = objects[atlas.layer]
+        if layer.get("type") == "GeometryCollection":
+            layer = layer | {"geometries": items}
+        else:
+            layer = {"type": "GeometryCollection", "geometries": items} if items[1:] else items[0]
+        document = atlas.document | {"objects": objects | {atlas.layer: layer}}
+    text = json.dumps(document, ensure_ascii=False, separators=(",", ":")) + "\n"
+    return text.encode(errors="backslashreplace")  # a lone surrogate becomes its JSON escape
+
+
+def _colored(atlas: Map, area: Area, color: int) -> Json:
+    item = area.region.item
+    if area.part_number is None:
+        return item | {"properties": area.region.properties | {"color": color}}
+    if len(area.region.parts) > 1:
+        geometry = area.parts[0].geometry
+        dropped = ("bbox",) if atlas.layer is None else ("bbox", *_SHAPE_KEYS)
+        item = {key: value for key, value in item.items() if key not in dropped}
+        item |= {"geometry": geometry} if atlas.layer is None else geometry
+    added = {"part": area.part_number, "color": color}
+    return item | {"properties": area.region.properties | added}
+
+
+def _as_feature(arcs: Arcs, item: Json, blame: Blame) -> Json:
+    members = {key: value for key, value in item.items() if key not in _SHAPE_KEYS}
+    return {"type": "Feature"} | members | {"geometry": arcs.geojson(item, blame)}
