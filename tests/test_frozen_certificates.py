@@ -1,8 +1,10 @@
 """What was stored in format version 1 keeps opening."""
 
 import pytest
+from helpers.bundles import add_tables, certify
 from helpers.support import ROOT, fourcert, fourcheck
 
+from fourcert._read.proof import Proof
 from fourcheck._claims.theorems import FLAT
 
 FROZEN = ROOT / "certificates" / "format-1"
@@ -29,7 +31,41 @@ def test_the_checker_verifies_them(folder):
     assert (run.code, verified) == (3, set(claims))
 
 
-def test_the_generator_opens_them():
+def test_show_opens_them():
     assert fourcert("show", FROZEN / "cartwheels", "wheel:5556679").code == 0
     assert fourcert("show", FROZEN / "gluing", "gluing:degree-7:0").code == 0
+    diamond = fourcert("show", FROZEN / "levels", "configuration:#2", "--json").json()
+    assert diamond["levels"] == [16, 5, 2, 4, 3, 1]
+    overview = fourcert("show", FROZEN / "default", "--json").json()
+    assert (overview["configurations"], overview["unblocked_combinations"]) == (3241, 719)
+
+
+@pytest.mark.parametrize("folder", ["levels", "cartwheels"])
+def test_their_parts_say_what_their_manifests_say(folder):
+    run = fourcert("diff", FROZEN / folder, FROZEN / folder / "manifest.json", "--json")
+    assert (run.code, run.json()["verdict"]) == (0, "same")
+
+
+@pytest.mark.slow
+def test_diff_opens_them():
     assert fourcert("diff", FROZEN / "levels", FROZEN / "default").out.startswith("Other facts.")
+    assert fourcert("diff", FROZEN / "default", FROZEN / "default" / "manifest.json").code == 0
+
+
+@pytest.mark.slow
+def test_report_and_export_open_them(copy_of, tmp_path):
+    """Those two need tables as well as charges, and no sample has both."""
+    bundle = add_tables(copy_of(FROZEN / "cartwheels"))
+    assert fourcert("report", bundle, "-o", tmp_path / "site").code == 0
+    assert "12 claims, on 26 configurations" in (tmp_path / "site" / "index.html").read_text()
+    assert fourcert("export", bundle, tmp_path / "files").code == 0
+    assert len(list((tmp_path / "files" / "configurations").iterdir())) == 24
+
+
+def test_generate_reuses_their_tables(copy_of):
+    bundle = copy_of(FROZEN / "levels")
+    proof, manifest = Proof(FROZEN / "levels"), (bundle / "manifest.json").read_bytes()
+    files = {path: path.stat().st_ino for path in (bundle / "levels").iterdir()}
+    certify(bundle, proof.configurations, proof.rules, only=["reducibility"])
+    assert (bundle / "manifest.json").read_bytes() == manifest
+    assert {path: path.stat().st_ino for path in files} == files

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from ._certify.bundling import Bundler
 from ._certify.claims import Certifier, check_usable
 from ._discharging.cartwheels import Enumeration, check_wheels, enumerate_cartwheels
 from ._discharging.prover import Discharging, Prover
@@ -16,16 +17,19 @@ from ._model.claims import THEOREMS
 from ._model.configuration import canonical_set
 from ._model.options import ROUNDS
 from ._present import drawing
-from ._present.diff import Difference, compare
+from ._present.comparison import Comparison
+from ._present.diff import Difference, difference_of
+from ._present.diff_page import diff_page
 from ._present.explain import Explanation, explain
-from ._present.report import MARK, report_page
-from ._read.bundle import read_manifest
+from ._present.page import page_in, write_page
+from ._present.report import report_page
 from ._read.configurations import read_configurations
 from ._read.proof import open_proof
 from ._read.rules import read_rules
+from ._read.versions import read_version
 from ._workers import Progress, Workers
 from ._write.export import exported_files
-from ._write.files import write_atomically, write_folder
+from ._write.files import write_folder
 from ._write.store import open_store
 
 PathLike = str | os.PathLike[str]
@@ -64,14 +68,21 @@ def generate(
     """Write a bundle into the folder `out`, or raise FalseClaim with a counterexample."""
     _check_theorem(theorem)
     workers = Workers(jobs, progress)
-    given = read_configurations(_path(configurations)), read_rules(_path(rules))
+    given = read_configurations(_path(configurations))
+    certifier = Certifier(given, read_rules(_path(rules)), workers)
     with open_store(Path(out)) as store:
-        certifier = Certifier(store, *given, workers)
+        bundler = Bundler(store, certifier)
         for claim in THEOREMS[theorem]:
-            certifier.certify(claim)
+            bundler.add(claim)
         store.commit(theorem)
-    sizes = len(certifier.configurations), len(certifier.rules), len(store.digests)
-    return Generated(theorem, list(THEOREMS[theorem]), *sizes, store.reused)
+    return Generated(
+        theorem,
+        claims=list(THEOREMS[theorem]),
+        configurations=len(certifier.configurations),
+        rules=len(certifier.rules),
+        parts=len(store.digests),
+        reused=store.reused,
+    )
 
 
 def reduce(
@@ -131,9 +142,25 @@ def discover(
     return Discovered(theorem, len(found), sum(z.colorings for z in found))
 
 
-def diff(old: PathLike, new: PathLike) -> Difference:
-    """Compare two bundles, or their manifests, by meaning."""
-    return compare(read_manifest(Path(old)), read_manifest(Path(new)))
+def diff(
+    old: PathLike,
+    new: PathLike,
+    *,
+    html: PathLike | None = None,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+) -> Difference:
+    """Compare two bundles, manifests, or sets of configurations or rules, by meaning.
+
+    With `html`, also draw the changes in the file index.html of that folder.
+    """
+    workers = Workers(jobs, progress)
+    page = None if html is None else page_in(Path(html))
+    comparison = Comparison(read_version(Path(old)), read_version(Path(new)), workers)
+    difference = difference_of(comparison)
+    if page:
+        write_page(page, diff_page(comparison, difference, workers.progress))
+    return difference
 
 
 def show(bundle: PathLike, item: str | None = None) -> Explanation:
@@ -149,19 +176,22 @@ def draw(data: dict[str, Any]) -> str:
     return drawing.draw(data)
 
 
-def report(bundle: PathLike, out: PathLike, *, progress: Progress | None = None) -> Path:
+def report(
+    bundle: PathLike, out: PathLike, *, jobs: int | None = None, progress: Progress | None = None
+) -> Path:
     """Write index.html in the folder `out`, and return its path."""
-    page = Path(out, "index.html")
-    if page.exists() and MARK.encode() not in page.read_bytes():
-        raise InputError(f"{page}: it exists, and is not a report; choose another folder")
+    workers = Workers(jobs, progress)
+    page = page_in(Path(out))
     with open_proof(Path(bundle)) as proof:
-        text = report_page(proof, Workers(1, progress).progress)
-    page.parent.mkdir(parents=True, exist_ok=True)
-    write_atomically(page, text.encode())
+        text = report_page(proof, workers)
+    write_page(page, text)
     return page
 
 
-def export(bundle: PathLike, out: PathLike) -> int:
+def export(
+    bundle: PathLike, out: PathLike, *, jobs: int | None = None, progress: Progress | None = None
+) -> int:
     """Write other programs' files in a new or empty folder, and return their number."""
+    workers = Workers(jobs, progress)
     with open_proof(Path(bundle)) as proof:
-        return write_folder(Path(out), exported_files(proof))
+        return write_folder(Path(out), exported_files(proof, workers))

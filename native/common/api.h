@@ -22,6 +22,14 @@ typedef struct {
  * off the ring and its first neighbor have the highest degrees that any dart has. */
 void fc_canonical(const fc_completion *z, fc_completion *result);
 
+/* Whether `inner`, or its mirror image, is contained in `outer`: its vertices off the ring go to
+ * distinct vertices off the ring, with the same degrees and the same cyclic orders. If so, image[v]
+ * is where v goes. `image` has room for FC_MOST_VERTICES. */
+int fc_embed(const fc_completion *inner, const fc_completion *outer, uint8_t *image);
+
+/* Write to `found` the numbers of those `outers` that contain `inner`, and return how many. */
+int fc_containers(const fc_completion *inner, const fc_completion *outers, int count, int *found);
+
 /* Results of any size come back as msgpack, in the forms of docs/format.md. Start with zeros. */
 typedef struct {
     uint8_t *data;

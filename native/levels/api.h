@@ -15,6 +15,10 @@ int fc_has_avx2(void);
 int fc_levels(const fc_ring *ring, const fc_completion *z, int portable, int most,
               uint32_t *counts, uint8_t *table);
 
+/* Count how often each of the 256 bytes stands in `table`. Return whether it has its zeros in
+ * exactly the places where `other` has. */
+int fc_tally(const uint8_t *table, const uint8_t *other, size_t size, uint32_t *counts);
+
 /* An order of the vertices off the ring in which few at a time wait for a neighbor. */
 void fc_coloring_order(const fc_completion *z, uint8_t *order);
 

@@ -25,11 +25,17 @@ void fc_coloring_order(const fc_completion *z, uint8_t *order) {
                 if (done >> v & 1 || !(near[v] & done)) continue;
                 uint64_t key = cost_of(z, near, done | (uint64_t)1 << v) * 64 +
                                (uint64_t)__builtin_popcountll(near[v] & ~done);
-                if (key < best) best = key, trial[count] = (uint8_t)v;
+                if (key < best) {
+                    best = key;
+                    trial[count] = (uint8_t)v;
+                }
             }
             done |= (uint64_t)1 << trial[count];
             total += best / 64;
         }
-        if (total < least) least = total, memcpy(order, trial, (size_t)(z->size - z->ring));
+        if (total < least) {
+            least = total;
+            memcpy(order, trial, (size_t)(z->size - z->ring));
+        }
     }
 }

@@ -1,5 +1,15 @@
 import pytest
-from helpers.support import DATA, TOY_RULES, certify, edit_manifest, edit_node, fourcert
+from helpers.support import (
+    DATA,
+    DIAMOND,
+    TOY_RULES,
+    certify,
+    edit_manifest,
+    edit_node,
+    edit_part,
+    fourcert,
+    read_part,
+)
 
 import fourcert as api
 from fourcert._read.configurations import read_configurations
@@ -19,6 +29,7 @@ def sizes(difference):
 def test_a_bundle_and_its_manifest_are_the_same(toy):
     run = fourcert("diff", toy, toy / "manifest.json", "--json")
     assert (run.code, run.json()["verdict"], run.json()["proofs"]) == (0, "same", [])
+    assert run.json()["own_word"] == [str(toy / "manifest.json")]
 
 
 def test_the_same_facts_with_another_tree(toy, copy_of):
@@ -54,22 +65,73 @@ def test_a_configuration_added(toy, tmp_path):
     assert whole.count("-charge)") == forward["wheels removed"]
 
 
-def test_a_rule_removed(tmp_path):
+def test_a_rule_removed(toy, tmp_path):
     certify(tmp_path / "a", GIVEN, TOY_RULES, only=["edge-charge"])
     certify(tmp_path / "b", GIVEN, TOY_RULES[:-1], only=["edge-charge"])
     difference = api.diff(tmp_path / "a", tmp_path / "b")
     assert sizes(difference) == {"rules removed": 1, "combinations removed": 2}
     assert difference.facts["rules"].removed[0].startswith("8m (1 : 7 7+ 6- 5 :")
     assert all("8m" in entry for entry in difference.facts["combinations"].removed)
+    alone = difference.facts["combinations"].removed[0]
+    number = alone.split()[0]
+    assert alone == f"{number} (charge 1, rules 8m): from degree 7 to 7+, beside degrees 6- 5"
+    assert api.show(toy, number).data["rules"] == ["8m"]
 
 
 def test_changed_levels_and_claims(tables, copy_of):
-    with edit_manifest(other := copy_of(tables)) as manifest:
+    other = copy_of(tables)
+    with edit_manifest(other) as manifest:
         manifest["theorem"] = "classic"
-        next(f for f in manifest["summary"].values() if f == {"levels": "3 1"})["levels"] = "2 2"
+    with edit_part(other, read_part(other, "reducibility")[2]) as record:
+        record[1] = record[1].replace(b"\5", b"\4")
     difference = api.diff(tables, other)
     assert sizes(difference) == {"claims removed": 6, "levels changed": 1}
-    assert difference.facts["levels"].changed == ["degree-4: 3 1 -> 2 2"]
+    assert difference.facts["levels"].changed == [f"{DIAMOND.name}: 16 5 2 4 3 1 -> 16 5 2 4 4"]
+
+
+def test_the_same_levels_with_another_table(tables, copy_of):
+    other = copy_of(tables)
+    with edit_part(other, part := read_part(other, "reducibility")[2]) as record:
+        record[0].reverse()
+    assert (api.diff(tables, other).verdict, api.diff(tables, other).proofs) == (
+        "other-proof",
+        [part],
+    )
+    with edit_manifest(other) as manifest:
+        manifest["theorem"] = "classic"
+    assert (api.diff(tables, other).verdict, api.diff(tables, other).proofs) == (
+        "other-facts",
+        [part],
+    )
+
+
+def test_wheels_and_cartwheels_are_described(toy, copy_of):
+    with edit_part(other := copy_of(toy), "cartwheels-8") as entries:
+        wheel, sets = entries[0]
+        count = sum(entry[0] == wheel for entry in entries)
+        entries[0][1] = " ".join("56789" for _ in sets.split())
+    with edit_part(other, "positive-charge-5") as records:
+        assert records.pop(4)[0] == "55559"
+    facts = api.diff(toy, other).facts
+    assert facts["wheels"].removed == [
+        "55559 (positive-charge): degree 5, with neighbors 5 5 5 5 9+"
+    ]
+    [line] = facts["bad cartwheels"].changed
+    assert line.startswith(f"of wheel {wheel} (degree 8, with neighbors {wheel[0]} {wheel[1]} ")
+    assert line.endswith(f"): {count} listed -> as many, but others")
+
+
+def test_the_result_keeps_its_keys_and_its_constructor(tables):
+    assert list(fourcert("diff", tables, tables, "--json").json())[:3] == [
+        "verdict",
+        "facts",
+        "proofs",
+    ]
+    assert list(api.diff(tables, tables).facts) == [
+        *("claims", "rules", "configurations", "levels"),
+        *("combinations", "unblocked combinations", "wheels", "bad cartwheels"),
+    ]
+    assert api.Difference("same", {}, []).own_word == []
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
@@ -85,7 +147,6 @@ def test_a_manifest_saved_another_way(toy, tmp_path, encoding):
         ('{\n"format": 1,\n', ":3: not a manifest"),
         ("[]", ":1: not a fourcert manifest"),
         ('{"format": 2, "parts": {}}', "format version 2 needs another fourcert"),
-        ('{"format": 1, "parts": {}, "theorem": "flat", "method": 1}', "'summary' is missing"),
         (
             '{"format": 1, "parts": {"../a": ""}, "theorem": "flat", "method": 1}',
             "'parts' is missing",
@@ -97,3 +158,11 @@ def test_trouble(toy, tmp_path, text, message):
     (tmp_path / "manifest.json").write_text(text)
     run = fourcert("diff", toy, tmp_path)
     assert (run.code, run.out, message in run.err) == (2, "", True)
+
+
+def test_a_manifest_without_a_summary_says_nothing_alone(tables, copy_of):
+    with edit_manifest(other := copy_of(tables)) as manifest:
+        del manifest["summary"], manifest["method"]
+    assert api.diff(tables, other).verdict == "same"
+    run = fourcert("diff", tables, other / "manifest.json")
+    assert (run.code, run.out, "'summary' is missing" in run.err) == (2, "", True)

@@ -5,13 +5,12 @@ from xml.etree import ElementTree
 
 import pytest
 from helpers import plain
-from helpers.shapes import strip
+from helpers.shapes import disguised, strip
 from helpers.support import DATA, DIAMOND, TOY_RULES, certify, fourcert, small_reducible_set
 
-from fourcert import FalseClaim, InputError
+from fourcert import FalseClaim
 from fourcert._model.configuration import make_configuration, single_vertex
 from fourcert._model.shape import third_corners
-from fourcert._read import bundle as bundle_format
 from fourcert._read.configurations import read_configurations
 from fourcert._read.rules import read_rules
 from fourcert._write.export import conf_text, rule_files
@@ -83,24 +82,6 @@ def test_a_set_without_the_birkhoff_diamond(tmp_path):
         certify(tmp_path, given, TOY_RULES, only=["positive-charge"])
 
 
-def test_a_part_above_the_limits_is_not_written(tmp_path, monkeypatch):
-    monkeypatch.setattr(bundle_format, "MOST_VALUES", 100)
-    with pytest.raises(InputError, match="'configurations' is above the format's limits"):
-        certify(tmp_path, small_reducible_set(), TOY_RULES)
-
-
-def disguised(z, draw):
-    """Renumbered, and perhaps mirrored."""
-    inner = list(range(z.ring, z.ring + len(z.rotations)))
-    turn, sense = draw.randrange(z.ring), draw.choice([1, -1])
-    name = [(turn + sense * v) % z.ring for v in range(z.ring)] + draw.sample(inner, len(inner))
-    rows = {
-        name[v]: [name[w] for w in row[2:] + row[:2]][::sense]
-        for v, row in zip(inner, z.rotations, strict=True)
-    }
-    return make_configuration(z.ring, [rows[v] for v in inner], "")
-
-
 def test_the_manifest_depends_on_nothing_but_the_data(tmp_path, short_theorem):
     draw, given = random.Random(0), small_reducible_set()
     (tmp_path / "a").mkdir(), (tmp_path / "b").mkdir()
@@ -109,7 +90,7 @@ def test_the_manifest_depends_on_nothing_but_the_data(tmp_path, short_theorem):
         (tmp_path / "b" / f"{number}.conf").write_text(conf_text(disguised(z, draw)))
     lines = (DATA / "toy-rules.txt").read_text().splitlines()
     (tmp_path / "rules").write_text("\n".join([lines[0], *lines[:0:-1]]))
-    for name, rules, jobs in ("a", DATA / "toy-rules.txt", 1), ("b", tmp_path / "rules", 3):
+    for name, rules, jobs in ("a", DATA / "toy-rules.txt", 1), ("b", tmp_path / "rules", 100):
         options = "--configurations", tmp_path / name, "--rules", rules, "--jobs", jobs
         run = fourcert("generate", tmp_path / f"out-{name}", *options, "--theorem", "classic")
         assert run.code == 0
@@ -128,4 +109,4 @@ def test_disguises_change_nothing_but_names(tmp_path):
     certify(tmp_path / "a", given, TOY_RULES, only=claims)
     certify(tmp_path / "b", others, read_rules(tmp_path / "rules"), only=claims)
     run = fourcert("diff", tmp_path / "a", tmp_path / "b")
-    assert (run.code, run.out) == (0, "The same facts, with the same proofs.\n")
+    assert (run.code, run.out.splitlines()[0]) == (0, "The same facts, with the same proofs.")

@@ -2,6 +2,7 @@
 
 import errno
 import itertools
+import json
 import os
 import resource
 import shutil
@@ -10,7 +11,17 @@ import subprocess
 import sys
 
 import pytest
-from helpers.support import DATA, TOY_RULES, certify, fourcert, fourcheck
+from helpers.support import (
+    DATA,
+    TOY_RULES,
+    certify,
+    edit_manifest,
+    edit_part,
+    fourcert,
+    fourcheck,
+    read_part,
+    write_part,
+)
 
 from fourcert._certify import claims as certifying
 from fourcert._read.configurations import read_configurations
@@ -75,6 +86,84 @@ def test_damaged_parts_are_made_again(tmp_path, generate):
     assert contents(tmp_path / "out") == whole
 
 
+def test_an_edited_summary_is_not_kept(tmp_path, generate, computed):
+    generate("out", [1, 2])
+    whole = contents(tmp_path / "out")
+    with edit_manifest(tmp_path / "out") as manifest:
+        for facts in manifest["summary"].values():
+            facts.update(dict.fromkeys([*facts, "more"], "1 2 3"))
+    computed.clear()
+    assert generate("out", [1, 2]).json()["reused"] == 6
+    assert (computed, contents(tmp_path / "out")) == ([], whole)
+
+
+@pytest.mark.parametrize("way", ["exchanged", "order", "no level", "link", "renamed"])
+def test_a_forged_table_is_made_again(tmp_path, generate, computed, way):
+    generate("out", [1, 3, 4])
+    out, whole = tmp_path / "out", contents(tmp_path / "out")
+    *_, other, part = read_part(out, "reducibility")
+    order, table = read_part(out, part)
+    path = out / f"{part}.msgpack.gz"
+    if way == "exchanged":
+        assert len(read_part(out, other)[1]) == len(table)
+        write_part(out, part, [order, read_part(out, other)[1]])
+    elif way == "order":
+        write_part(out, part, [order[1:], table])
+    elif way == "no level":
+        write_part(out, part, [order, table.replace(b"\2", b"\xff")])
+    elif way == "link":
+        path.symlink_to(path.rename(tmp_path / "elsewhere"))
+    else:
+        path.rename(out / "levels" / "other.msgpack.gz")
+        with edit_manifest(out) as manifest:
+            manifest["parts"]["levels/other"] = manifest["parts"].pop(part)
+    computed.clear()
+    assert generate("out", [1, 3, 4]).code == 0
+    assert ([f"levels/{z.key}" for z in computed], contents(out)) == ([part], whole)
+    assert not path.is_symlink()
+
+
+@pytest.mark.slow
+def test_forged_lists_are_made_again(toy, copy_of):
+    bundle = copy_of(toy)
+    for part in "edge-charge", "edge-charge-unblocked", "positive-charge-5", "twin-x":
+        with edit_part(bundle, part) as records:
+            records.pop()
+    with edit_part(bundle, "cartwheels-8") as entries:
+        entries[0][1] += " 5" * 100
+    with edit_part(bundle, "low-degree") as records:
+        records[0][1] = b"\x91" * 1000 + b"\x90"
+    with edit_manifest(bundle) as manifest:
+        manifest["summary"]["zero-charge-7"] = {"5555": "5555555"}
+    given = read_configurations(DATA / "toy-configurations.txt")
+    certify(bundle, given, TOY_RULES, skip=["reducibility"])
+    assert contents(bundle) == contents(toy)
+
+
+def test_a_journal_is_not_believed(tmp_path, generate, computed):
+    """Its lines also had the summary of each part, in the first release."""
+    generate("fresh", [1, 3, 4]), generate("out", [1, 3, 4])
+    out = tmp_path / "out"
+    digests = json.loads((out / "manifest.json").read_text())["parts"]
+    three, four, diamond, other, part = read_part(out, "reducibility")
+    (out / "manifest.json").unlink()
+    (out / WORK).mkdir()
+    shutil.copy(out / f"{other}.msgpack.gz", out / WORK / digests[other])
+    lines = [
+        [other, "1", digests[other], {"levels": "1 2 3"}],
+        [part, "1", digests[other], {}],
+        [three, "1", 7, {}],
+        [four, "1", "../../set.txt", {}],
+        [[], {}, digests[other]],
+        None,
+    ]
+    (out / WORK / "journal").write_text("\n".join(map(json.dumps, lines)))
+    computed.clear()
+    assert generate("out", [1, 3, 4]).json()["reused"] == 1
+    assert [f"levels/{z.key}" for z in computed] == [three, four, diamond, part]
+    assert contents(out) == contents(tmp_path / "fresh")
+
+
 def test_a_false_claim_leaves_the_earlier_bundle(tmp_path, generate):
     generate("out", [1, 2])
     (tmp_path / "five").write_text("fourcert configurations 1\nABCDE\n")
@@ -100,6 +189,7 @@ def fill_disk():
     raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("accident", "status"), [(kill, -9), (fill_disk, 2)])
 def test_an_accident_at_each_change_to_the_folder(tmp_path, generate, computed, accident, status):
     generate("old", [1, 2]), generate("new", [1, 3, 4])
@@ -213,6 +303,7 @@ def interrupted(command, after):
     return process.returncode, errors
 
 
+@pytest.mark.slow
 def test_ctrl_c(tmp_path, toy):
     assert interrupted(["fourcert", "generate", tmp_path], "reducibility") == (
         130,

@@ -1,5 +1,7 @@
 """Small bundles for tests."""
 
+import gzip
+import hashlib
 import json
 import shutil
 from pathlib import Path
@@ -7,8 +9,10 @@ from pathlib import Path
 import msgpack
 import pytest
 
+from fourcert._certify.bundling import Bundler
 from fourcert._certify.claims import Certifier
-from fourcert._levels.tables import reduce_one
+from fourcert._levels.tables import NO_LEVEL, coloring_order, count_levels
+from fourcert._model import summary
 from fourcert._model.cartwheel import Cartwheel
 from fourcert._model.claims import THEOREMS
 from fourcert._read.configurations import read_configurations
@@ -33,13 +37,13 @@ def short_list():
 def certify(folder, configurations, rules, only=None, skip=(), listed=None):
     """Write some claims of a flat bundle. `listed` stands in for the result of `zero-charge`."""
     with open_store(Path(folder)) as store:
-        certifier = Certifier(store, configurations, rules, Workers(1))
+        bundler = Bundler(store, Certifier(configurations, rules, Workers(1)))
         for degree, entries in (listed or {}).items():
-            certifier.listed[degree] = entries
+            bundler.listed[degree] = entries
             store.put(f"cartwheels-{degree}", msgpack.packb([c.record() for c in entries]), {})
         for claim in only or THEOREMS["flat"]:
             if claim not in skip:
-                certifier.certify(claim)
+                bundler.add(claim)
         store.commit("flat")
 
 
@@ -64,13 +68,32 @@ TOY_RULES = read_rules(DATA / "toy-rules.txt")
 SMALL_BUNDLES = {"toy": _toy, "tables": _tables, "glued": _glued}
 
 
-@pytest.fixture(scope="session")
-def whole_toy(toy, tmp_path_factory):
-    """The toy bundle, with a summary of the levels that its configurations do have."""
-    folder = shutil.copytree(toy, tmp_path_factory.mktemp("whole") / "bundle")
+def add_tables(folder):
+    """Give a bundle of configurations that are not all reducible its part `reducibility`. The
+    colorings that have no level get the next one, which only an audit notices."""
     manifest = json.loads((folder / "manifest.json").read_text())
-    for z in Proof(folder).configurations:
-        levels = " ".join(map(str, reduce_one(z).levels))
-        manifest["summary"][f"levels/{z.key}"] = {"levels": levels}
+    (folder / "levels").mkdir(exist_ok=True)
+
+    def add(name, value, facts):
+        content = msgpack.packb(value)
+        (folder / f"{name}.msgpack.gz").write_bytes(gzip.compress(content, 1))
+        manifest["parts"][name] = hashlib.sha256(content).hexdigest()
+        manifest["summary"][name] = facts
+
+    configurations = Proof(folder).configurations
+    for z in configurations:
+        table = bytearray(z.colorings)
+        sizes = count_levels(z, 60, table)
+        if left := table.count(NO_LEVEL):
+            table = table.replace(bytes([NO_LEVEL]), bytes([len(sizes)]))
+            sizes.append(left)
+        add(f"levels/{z.key}", [coloring_order(z), table], summary.of_levels(sizes))
+    add("reducibility", [f"levels/{z.key}" for z in configurations], {})
     (folder / "manifest.json").write_text(json.dumps(manifest))
     return folder
+
+
+@pytest.fixture(scope="session")
+def whole_toy(toy, tmp_path_factory):
+    """The toy bundle with all its parts."""
+    return add_tables(shutil.copytree(toy, tmp_path_factory.mktemp("whole") / "bundle"))

@@ -1,5 +1,6 @@
 """Free completions for tests, as records [ring, rotations], valid or not."""
 
+from fourcert._model.configuration import make_configuration
 from fourcert._model.shape import fans, third_corners
 
 
@@ -41,3 +42,15 @@ def bow_tie(degree):
     legs = [None] * 3
     center = [1, 2, None, 3, 4, *[None] * (degree - 5)]
     return [center, [2, 0, *legs], [0, 1, *legs], [4, 0, *legs], [0, 3, *legs]]
+
+
+def disguised(z, draw):
+    """Renumbered, and perhaps mirrored."""
+    inner = list(range(z.ring, z.ring + len(z.rotations)))
+    turn, sense = draw.randrange(z.ring), draw.choice([1, -1])
+    name = [(turn + sense * v) % z.ring for v in range(z.ring)] + draw.sample(inner, len(inner))
+    rows = {
+        name[v]: [name[w] for w in row[2:] + row[:2]][::sense]
+        for v, row in zip(inner, z.rotations, strict=True)
+    }
+    return make_configuration(z.ring, [rows[v] for v in inner], "")

@@ -1,1 +1,1 @@
-"""Running a theorem's claims."""
+"""Running a theorem's claims, and putting their parts in a bundle."""

@@ -87,9 +87,11 @@ def make_parser() -> ArgumentParser:
     meaning = "rounds of exchanging configurations for fewer (default: %(default)s)"
     add("--rounds", type=int, default=ROUNDS, metavar="N", help=meaning)
 
-    add = command("diff", "compare two bundles or manifests", "0 the same; 1 different")
-    add("old", type=Path, metavar="A")
-    add("new", type=Path, metavar="B")
+    summary = "compare two bundles, manifests, or sets of configurations or rules"
+    add = command("diff", summary, "0 the same; 1 different", "--jobs")
+    add("old", type=Path, metavar="A", help="a file or a folder: the earlier version")
+    add("new", type=Path, metavar="B", help="the later version")
+    add("--html", type=Path, metavar="DIR", help="also draw the changes, in DIR/index.html")
     add("--all", action="store_true", help="list every change, not only 20 of each kind")
 
     add = command("show", "explain a bundle, or one item in it", "0 done")
@@ -97,11 +99,12 @@ def make_parser() -> ArgumentParser:
     add("item", nargs="?", metavar="ITEM", help=ITEMS)
     add("--svg", type=Path, metavar="FILE", help="also draw the item, in Heesch's notation")
 
-    add = command("report", "write an HTML page about a bundle", "0 written")
+    add = command("report", "write an HTML page about a bundle", "0 written", "--jobs")
     add("bundle", type=Path, metavar="BUNDLE")
     add("-o", "--out", type=Path, required=True, metavar="DIR", help="the folder for index.html")
 
-    add = command("export", "write a bundle in the authors' and the RSST formats", "0 written")
+    summary = "write a bundle in the authors' and the RSST formats"
+    add = command("export", summary, "0 written", "--jobs")
     add("bundle", type=Path, metavar="BUNDLE")
     add("out", type=Path, metavar="DIR", help="a new or empty folder")
 

@@ -18,11 +18,20 @@ def save_picture(path: Path, data: dict[str, Any]) -> None:
 
 
 def diff(arguments: Namespace) -> int:
-    difference = _api.diff(arguments.old, arguments.new)
+    with progress_bars() as progress:
+        difference = _api.diff(
+            arguments.old,
+            arguments.new,
+            html=arguments.html,
+            jobs=arguments.jobs,
+            progress=progress,
+        )
     if arguments.json:
         print(json.dumps(asdict(difference)))
     else:
         say("\n".join(difference_lines(difference, None if arguments.all else 20)))
+        if arguments.html:
+            say(f"\nWrote {arguments.html / 'index.html'}")
     return int(difference.verdict != "same")
 
 
@@ -36,13 +45,14 @@ def show(arguments: Namespace) -> int:
 
 def report(arguments: Namespace) -> int:
     with progress_bars() as progress:
-        page = _api.report(arguments.bundle, arguments.out, progress=progress)
+        page = _api.report(arguments.bundle, arguments.out, jobs=arguments.jobs, progress=progress)
     say(json.dumps({"page": str(page)}) if arguments.json else f"Wrote {page}")
     return 0
 
 
 def export(arguments: Namespace) -> int:
-    files = _api.export(arguments.bundle, arguments.out)
+    with progress_bars() as progress:
+        files = _api.export(arguments.bundle, arguments.out, jobs=arguments.jobs, progress=progress)
     say(
         json.dumps({"files": files})
         if arguments.json

@@ -27,8 +27,7 @@ class Cartwheel(NamedTuple):
     @staticmethod
     def open(wheel: str, degrees: str = "56789") -> "Cartwheel":
         """With the same degrees for every second neighbor."""
-        count = len(bare_cartwheel(wheel).degrees) - len(wheel) - 1
-        return Cartwheel(wheel, bytes([SET_BITS[degrees]]) * count)
+        return Cartwheel(wheel, bytes([SET_BITS[degrees]]) * _second_neighbors(wheel))
 
     def record(self) -> list[Any]:
         """As on a bundle's list."""
@@ -36,7 +35,11 @@ class Cartwheel(NamedTuple):
 
     @staticmethod
     def of_record(record: list[Any]) -> "Cartwheel":
-        return Cartwheel(record[0], bytes(SET_BITS[text] for text in record[1].split()))
+        wheel, sets = record
+        outer = bytes(SET_BITS[text] for text in sets.split())
+        if len(outer) != _second_neighbors(wheel):
+            raise ValueError(f"a cartwheel of wheel {wheel} has the wrong number of vertices")
+        return Cartwheel(wheel, outer)
 
     def shape(self) -> Shape:
         degrees, faces = bare_cartwheel(self.wheel)
@@ -52,6 +55,10 @@ class Cartwheel(NamedTuple):
         data = {"wheel": self.wheel, **self.shape().as_data()}
         data["degrees"][0] = str(len(self.wheel))
         return data
+
+
+def _second_neighbors(wheel: str) -> int:
+    return len(bare_cartwheel(wheel).degrees) - len(wheel) - 1
 
 
 @cache

@@ -52,3 +52,24 @@ CLAIMS = {
 THEOREMS = {"classic": list(CLAIMS)[:6], "flat": list(CLAIMS)}
 MOST_CHARGE = {"edge-charge": 8, "edge-charge-unblocked": 5}
 LEAST_CHARGE = {"positive-charge": 1, "zero-charge": 0}
+GLUINGS = ("degree-8", "twin-x", "triangle-777", "degree-7")
+CENTER_DEGREES = {"positive-charge": range(5, 13), "zero-charge": range(7, 13)}
+LISTED_DEGREES = (7, 8)
+
+
+def parts_of(claim: str) -> list[str]:
+    """The names of a claim's parts. `reducibility` also has the tables that its part names."""
+    if claim not in CENTER_DEGREES:
+        return [claim]
+    parts = [f"{claim}-{degree}" for degree in CENTER_DEGREES[claim]]
+    if claim == "zero-charge":
+        parts += [f"cartwheels-{degree}" for degree in LISTED_DEGREES]
+    return parts
+
+
+CLAIM_OF = {part: claim for claim in CLAIMS for part in parts_of(claim)}
+WHEEL_PARTS = [part for part in CLAIM_OF if part.rpartition("-")[0] in CENTER_DEGREES]
+
+
+def is_table(part: str) -> bool:
+    return part.startswith("levels/")

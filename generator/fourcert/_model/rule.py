@@ -78,7 +78,7 @@ def make_rule(
         raise Invalid("the sender {} and the receiver {} are not adjacent", *dart)
     old, ordered = rooted(third, *dart)
     rings = fans(third, size)
-    edges = sum(map(len, rings)) // 2 or 1
+    edges = sum(map(len, rings)) // 2
     if len(old) < size or 3 * len(ordered) < len(third) or size - edges + len(ordered) != 1:
         raise Invalid("the triangles do not form a disc")
     for v, ((low, high), fan) in enumerate(zip(ranges, rings, strict=True)):

@@ -55,6 +55,8 @@ def third_corners(faces: Iterable[Sequence[int]]) -> Third:
 
 def fans(third: Third, size: int) -> list[list[int]]:
     """Each vertex's neighbors, clockwise; from the boundary on, if it is on the boundary."""
+    if size == 2 and not third:  # a bare edge
+        return [[1], [0]]
     after: list[dict[int, int]] = [{} for _ in range(size)]
     for (v, w), x in third.items():
         after[v][w] = x

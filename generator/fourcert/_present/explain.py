@@ -11,14 +11,20 @@ import msgpack
 from .._discharging import gluing
 from .._discharging.charges import Charges
 from .._errors import InputError
+from .._levels.stored import levels_of
 from .._model.cartwheel import Cartwheel, is_wheel, least_rotation
-from .._model.claims import CLAIMS, LEAST_CHARGE
+from .._model.claims import CLAIM_OF, CLAIMS, GLUINGS, LEAST_CHARGE, WHEEL_PARTS
 from .._model.options import ITEMS
 from .._model.shape import degree_label
+from .._read.limits import unpack
 from .._read.proof import Proof
+from .names import NOTICE, label, quoted
 from .terminal import shape_lines
 
-_LEAF = re.compile(rb"\x96\xadconfiguration(\xce....|\xcd..|\xcc.|.)", re.DOTALL)
+# The step's name and its first number, in any of msgpack's ways to write that.
+_LEAF = re.compile(
+    rb"configuration([\0-\x7f]|[\xcc\xd0].|[\xcd\xd1].{2}|[\xce\xd2].{4}|[\xcf\xd3].{8})", re.DOTALL
+)
 
 
 @dataclass(frozen=True)
@@ -33,22 +39,27 @@ def _explanation(data: dict[str, Any], head: list[str], tail: Sequence[str] = ()
     return Explanation(data, "\n".join([*head, *shape_lines(data), *tail]))
 
 
-def packed_trees(proof: Proof) -> Iterator[tuple[str, str, bytes]]:
+def _packed_trees(proof: Proof) -> Iterator[tuple[str, str, bytes]]:
     """Every tree that may use configurations: its claim, its item, and its bytes."""
-    for number, tree in enumerate(proof.blocking):
-        yield "edge-charge-unblocked", f"combination:{number}", msgpack.packb(tree)
-    for part in proof.bundle.manifest.parts:
-        claim = part if part in CLAIMS else part.rpartition("-")[0]
-        if claim in (*LEAST_CHARGE, "low-degree"):
-            yield from ((claim, f"wheel:{wheel}", tree) for wheel, tree in proof.bundle.read(part))
-        elif claim in (*gluing.DEGREE, "twin-x"):
-            for number, tree in enumerate(proof.bundle.read(part)):
-                yield claim, f"gluing:{claim}:{number}", tree
+    if proof.has("edge-charge-unblocked"):
+        for number, tree in enumerate(proof.blocking):
+            yield "edge-charge-unblocked", f"combination:{number}", msgpack.packb(tree)
+    for part in sorted(proof.parts):
+        if part == "low-degree" or part in WHEEL_PARTS:
+            for wheel, tree in proof.read(part):
+                yield CLAIM_OF[part], f"wheel:{quoted(wheel)}", tree
+        elif part in GLUINGS:
+            for number, tree in enumerate(proof.read(part)):
+                yield part, f"gluing:{part}:{number}", tree
+
+
+def _configurations_in(tree: bytes) -> Iterator[int]:
+    """The number at each of its leaves that names one. Decoding all trees would be far slower."""
+    return map(msgpack.unpackb, _LEAF.findall(tree))
 
 
 def leaves_by_configuration(proof: Proof) -> dict[int, int]:
-    counts = Counter(found for *_, tree in packed_trees(proof) for found in _LEAF.findall(tree))
-    return {msgpack.unpackb(number): count for number, count in counts.items()}
+    return Counter(n for _, _, tree in _packed_trees(proof) for n in _configurations_in(tree))
 
 
 def _number(text: str, count: int, what: str) -> int:
@@ -59,7 +70,7 @@ def _number(text: str, count: int, what: str) -> int:
 
 def _by_name(text: str, names: list[str], what: str) -> int:
     """A name, or #NUMBER, the number that the checker's messages use."""
-    if text not in names and text.startswith("#"):
+    if re.fullmatch("#[0-9]+", text) or (text not in names and text.startswith("#")):
         return _number(text[1:], len(names), what)
     found = [number for number, name in enumerate(names) if name == text]
     if len(found) != 1:
@@ -74,11 +85,11 @@ def _tree_lines(
     node: Any,
     degrees: list[str],
     special: Callable[[Any, list[str]], str],
-    label: str = "",
+    case: str = "",
     depth: int = 1,
 ) -> Iterator[str]:
     """`degrees` follows the splits; it is exact as long as nothing is glued."""
-    lead = "  " * depth + label
+    lead = "  " * depth + case
     match node:
         case ["split", v, chosen, inside, outside]:
             yield f"{lead}split vertex {v}"
@@ -90,15 +101,15 @@ def _tree_lines(
                 case = f"{v} has degree {degree_label(part)}: "
                 yield from _tree_lines(proof, branch, narrowed, special, case, depth + 1)
         case ["close", v, _, rest]:
-            label += f"close vertex {v}; "
-            yield from _tree_lines(proof, rest, degrees, special, label, depth)
+            case += f"close vertex {v}; "
+            yield from _tree_lines(proof, rest, degrees, special, case, depth)
         case ["glue", branches]:
             yield f"{lead}glue the partners: {len(branches) or 'none fits'}"
             for spoke, number, rest in branches:
                 case = f"listed cartwheel {number}, turned by {spoke}: "
                 yield from _tree_lines(proof, rest, degrees, special, case, depth + 1)
         case ["configuration", number, mirrored, _, a, b]:
-            name = proof.configurations[number].name + (", mirrored," if mirrored else "")
+            name = label(proof.configurations[number]) + (", mirrored," if mirrored else "")
             yield f"{lead}configuration {name} at the dart ({a}, {b})"
         case ["impossible"]:
             yield f"{lead}impossible in a triangulation"
@@ -108,25 +119,35 @@ def _tree_lines(
 
 def _overview(proof: Proof) -> Explanation:
     data: dict[str, Any] = {"theorem": proof.theorem, "claims": proof.claims}
-    counted = ["configurations", "rules", "edge-charge", "edge-charge-unblocked"]
-    titles = ["configurations", "rules", "combinations", "unblocked_combinations"]
-    data |= {title: len(proof.summary[part]) for title, part in zip(titles, counted, strict=True)}
     lines = [f"A bundle for theorem {proof.theorem}. Only fourcheck can tell whether it is right."]
-    lines += [f"{data[title]:8} {title.replace('_', ' ')}" for title in titles]
+    for title, part in [
+        ("configurations", "configurations"),
+        ("rules", "rules"),
+        ("combinations", "edge-charge"),
+        ("unblocked_combinations", "edge-charge-unblocked"),
+    ]:
+        data[title] = None
+        if proof.has(part):
+            data[title] = len(proof.unblocked if part.endswith("unblocked") else proof.read(part))
+            lines.append(f"{data[title]:8} {title.replace('_', ' ')}")
     lines += [f"{name:22} {CLAIMS[name].statement}" for name in proof.claims]
-    return _explanation(data, [*lines, f"To see more, name an item: {ITEMS}."])
+    lines += [f"To see more, name an item: {ITEMS}.", NOTICE]
+    return _explanation(data | {"missing_claims": proof.missing_claims}, lines)
 
 
 def _configuration(proof: Proof, text: str) -> Explanation:
     number = _by_name(text, [z.name for z in proof.configurations], "configuration")
-    z, leaf = proof.configurations[number], b"\x96\xadconfiguration" + msgpack.packb(number)
+    z = proof.configurations[number]
     used: dict[str, list[str]] = {}
-    for claim, item, tree in packed_trees(proof):
-        if leaf in tree:
+    for claim, item, tree in _packed_trees(proof):
+        if number in _configurations_in(tree):
             used.setdefault(claim, []).append(item)
-    levels = proof.levels(z)
-    head = [f"Configuration {z.name} (#{number}): ring {z.ring}, {len(z.rotations)} vertices."]
-    head += [f"Its {z.colorings} ring colorings, by level from 0: {' '.join(map(str, levels))}"]
+    head = [f"Configuration {label(z)} (#{number}): ring {z.ring}, {len(z.rotations)} vertices."]
+    levels = levels_of(proof, number) if proof.has("reducibility") else None
+    if levels is None:
+        head += ["The bundle has no table of its levels."]
+    else:
+        head += [f"Its {z.colorings} ring colorings, by level from 0: {' '.join(map(str, levels))}"]
     tail = [
         f"{claim} uses it in {len(items)} trees: {' '.join(items[:6])}{' ...' * (len(items) > 6)}"
         for claim, items in used.items()
@@ -139,7 +160,7 @@ def _rule(proof: Proof, text: str) -> Explanation:
     number = _by_name(text, [rule.name for rule in proof.rules], "rule")
     rule = proof.rules[number]
     within = [n for n, combination in enumerate(proof.combinations) if number in combination.rules]
-    head = [f"Rule {rule.name} (#{number}): vertex 0 sends {rule.charge} to vertex 1."]
+    head = [f"Rule {quoted(rule.name)} (#{number}): vertex 0 sends {rule.charge} to vertex 1."]
     data = rule.as_data() | {"number": number, "combinations": within}
     return _explanation(data, head, [f"It is in {len(within)} combinations."])
 
@@ -154,7 +175,7 @@ def _combination(proof: Proof, text: str) -> Explanation:
     number = _number(text, len(proof.combinations), "combination")
     data, tail = combination_data(proof, number), ["It is not blocked."]
     head = [f"Combination {number}: vertex 0 sends {data['sends']} to vertex 1."]
-    head += [f"Its rules: {', '.join(data['rules']) or 'none'}."]
+    head += [f"Its rules: {', '.join(map(quoted, data['rules'])) or 'none'}."]
     if data["blocked_by"]:
         degrees = list(proof.combinations[number].shape.degrees)
         tail = [
@@ -177,15 +198,20 @@ def _wheel(proof: Proof, text: str) -> Explanation:
         return f"inside the listed cartwheel:{degree}:{own[node[1]]}"
 
     trees, tail = {}, []
-    for claim in [claim for claim in (*LEAST_CHARGE, "low-degree") if claim in proof.claims]:
-        part = claim if claim == "low-degree" else f"{claim}-{degree}"
-        packed = dict(proof.bundle.read(part)) if part in proof.bundle.manifest.parts else None
-        if packed and wheel in packed:
-            trees[claim] = msgpack.unpackb(packed[wheel])
-            degrees = Cartwheel.open(wheel, "56789" if part != claim else "56").shape().degrees
-            tail += [f"{claim}:", *_tree_lines(proof, trees[claim], list(degrees), special)]
-        elif packed is not None and part != claim:
-            tail += [f"{claim} needs no tree: {special(['charge'], list(start.shape().degrees))}"]
+    for claim in (*LEAST_CHARGE, "low-degree"):
+        part = f"{claim}-{degree}" if claim in LEAST_CHARGE else claim
+        if not proof.has(part):
+            continue
+        packed = dict(proof.read(part))
+        allowed = "56789" if claim in LEAST_CHARGE else "56"
+        degrees = list(Cartwheel.open(wheel, allowed).shape().degrees)
+        if wheel in packed:
+            trees[claim] = unpack(packed[wheel])
+            tail += [f"{claim}:", *_tree_lines(proof, trees[claim], degrees, special)]
+        elif claim in LEAST_CHARGE:
+            settled = charges.bound(degrees).charge < LEAST_CHARGE[claim]
+            verdict = "needs no tree" if settled else "lacks the tree that it needs"
+            tail += [f"{claim} {verdict}: {special(['charge'], degrees)}"]
     head = [f"Wheel {wheel}: the center is vertex 0, and its neighbors are 1 to {degree}."]
     return _explanation(start.as_data() | {"trees": trees}, head, tail)
 
@@ -201,9 +227,9 @@ def _cartwheel(proof: Proof, text: str) -> Explanation:
 
 def _gluing(proof: Proof, text: str) -> Explanation:
     claim, _, rest = text.partition(":")
-    if claim not in (*gluing.DEGREE, "twin-x") or claim not in proof.claims:
+    if claim not in GLUINGS or not proof.has(claim):
         raise InputError("gluings are in the claims degree-8, twin-x, triangle-777 and degree-7")
-    trees = proof.bundle.read(claim)
+    trees = proof.read(claim)
     number = _number(rest, len(trees), f"case of {claim}")
     if claim == "twin-x":
         center, _, spoke = gluing.TWINS[number]
@@ -222,7 +248,7 @@ def _gluing(proof: Proof, text: str) -> Explanation:
             f"The listed cartwheel:{degree}:{case.number}, with no degree above {degree}, "
             f"and listed cartwheels around vertex {' and then '.join(map(str, case.centers))}."
         )
-    tree, other = msgpack.unpackb(trees[number]), "X" if claim == "degree-8" else "a 7-7-7 triangle"
+    tree, other = unpack(trees[number]), "X" if claim == "degree-8" else "a 7-7-7 triangle"
     lines = _tree_lines(
         proof,
         tree,
@@ -242,12 +268,17 @@ _KINDS = {
 }
 
 
-def explain(proof: Proof, item: str | None) -> Explanation:
-    if item is None:
-        return _overview(proof)
+def _item(proof: Proof, item: str) -> Explanation:
     kind, colon, rest = item.partition(":")
     if not colon and is_wheel(item):
         kind, rest = "wheel", item
     if kind not in _KINDS:
         raise InputError(f"{item!r} is not an item; write {ITEMS}")
     return _KINDS[kind](proof, rest)
+
+
+def explain(proof: Proof, item: str | None) -> Explanation:
+    """Of the whole bundle, if there is no item."""
+    found = _overview(proof) if item is None else _item(proof, item)
+    warnings = proof.warnings()
+    return Explanation(found.data | {"warnings": warnings}, "\n".join([found.text, *warnings]))

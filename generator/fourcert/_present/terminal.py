@@ -51,7 +51,7 @@ def shape_lines(data: dict[str, Any]) -> list[str]:
         return []
     third = third_corners(data["faces"])
     lines = ["vertex  degree  neighbors, clockwise (| is the boundary)"]
-    for v, fan in enumerate(fans(third, len(data["degrees"])) if third else [[1], [0]]):
+    for v, fan in enumerate(fans(third, len(data["degrees"]))):
         boundary = "" if (v, fan[-1]) in third else " |"
         degree = data["degrees"][v] or "ring"
         lines.append(f"{v:6}  {degree:6}  {' '.join(map(str, fan))}{boundary}")

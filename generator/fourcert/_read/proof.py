@@ -1,4 +1,7 @@
-"""The content of a bundle as objects, for looking at. Only fourcheck audits it."""
+"""The content of a bundle as objects, for looking at. Only fourcheck audits it.
+
+All but the names of rules and configurations comes from the parts, each checked against its digest.
+"""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -7,38 +10,79 @@ from pathlib import Path
 from typing import Any
 
 from .._errors import InputError
-from .._model.cartwheel import Cartwheel
-from .._model.claims import THEOREMS
+from .._model import summary
+from .._model.cartwheel import Cartwheel, is_wheel
+from .._model.claims import GLUINGS, LISTED_DEGREES, WHEEL_PARTS, is_table
 from .._model.configuration import Configuration, make_configuration
 from .._model.rule import Combination, Rule, make_rule
 from .._model.shape import Shape
-from .bundle import Bundle, split_name
+from .._model.summary import Facts, split_name
+from .bundle import SUFFIX, blaming, read_content
+from .limits import unpack
+from .manifest import MANIFEST
+from .statement import Statement
 
 
-class Proof:
+class Proof(Statement):
     def __init__(self, folder: Path) -> None:
-        self.bundle = Bundle(folder)
-        self.theorem, self.summary = self.bundle.manifest.theorem, self.bundle.manifest.summary
-        self.claims = THEOREMS[self.theorem]
+        if folder.exists() and not folder.is_dir():
+            raise InputError(
+                f"{folder}: this needs a bundle's folder, not a file: "
+                "what a manifest says without its parts is only its own word"
+            )
+        super().__init__(folder)
+        listed = filter(self.has, self.manifest.parts)
+        absent = [part for part in listed if not self.file(part).is_file()]
+        if absent:
+            raise InputError(
+                f"{self.file(absent[0])}: the part is missing, though the manifest lists it "
+                f"({len(absent)} in all); `fourcert diff` can take {folder / MANIFEST} at its word"
+            )
+
+    def file(self, part: str) -> Path:
+        return self.path / (part + SUFFIX)
+
+    def content(self, part: str) -> bytes:
+        if not self.has(part):
+            raise InputError(f"{self.path}: the bundle has no part {part!r}")
+        return read_content(self.file(part), self.manifest.parts[part])
+
+    def read(self, part: str) -> list[Any]:
+        with blaming(self.file(part)):
+            return unpack(self.content(part))
+
+    def check_digests(self) -> None:
+        """Of all parts but the tables, which are large, and are checked when they are read."""
+        for part in self.parts:
+            if not is_table(part):
+                self.content(part)
+
+    def _name(self, part: str, key: str) -> str:
+        return split_name(self.manifest.summary.get(part, {}).get(key, ""))[1]
 
     @cached_property
     def configurations(self) -> list[Configuration]:
-        found = [
-            make_configuration(ring, rows, "") for ring, rows in self.bundle.read("configurations")
-        ]
-        names = (split_name(self.summary["configurations"][z.key])[1] for z in found)
-        return [
-            Configuration(z.ring, z.rotations, name) for z, name in zip(found, names, strict=True)
-        ]
+        found = []
+        for ring, rotations in self.read("configurations"):
+            z = make_configuration(ring, rotations, "")
+            canonical = z.canonical()
+            name = self._name("configurations", canonical.key) or canonical.name
+            found.append(Configuration(z.ring, z.rotations, name))
+        return found
 
-    def levels(self, z: Configuration) -> list[int]:
-        return [int(count) for count in self.summary[f"levels/{z.key}"]["levels"].split()]
+    @cached_property
+    def tables(self) -> list[str]:
+        names = self.read("reducibility")
+        if len(names) != len(self.read("configurations")) or not all(map(is_table, names)):
+            cause = "the part does not name a table for each configuration"
+            raise InputError(f"{self.file('reducibility')}: {cause}")
+        return names
 
     @cached_property
     def rules(self) -> list[Rule]:
         found = []
-        for number, (charge, ranges, faces) in enumerate(self.bundle.read("rules")):
-            name = split_name(self.summary["rules"][str(number)])[1]
+        for number, (charge, ranges, faces) in enumerate(self.read("rules")):
+            name = self._name("rules", str(number)) or f"#{number}"
             degrees = [(low, high or 0) for low, high in ranges]
             found.append(make_rule(degrees, faces, (0, 1), charge, name))
         return found
@@ -47,43 +91,55 @@ class Proof:
     def combinations(self) -> list[Combination]:
         return [
             Combination(members, sum(self.rules[r].charge for r in members), Shape(degrees, faces))
-            for members, degrees, faces, _ in self.bundle.read("edge-charge")
+            for members, degrees, faces, _ in self.read("edge-charge")
         ]
 
     @cached_property
     def blocking(self) -> list[Any]:
         """For each combination, its tree, or None if it is unblocked."""
-        return list(self.bundle.read("edge-charge-unblocked"))
+        return self.read("edge-charge-unblocked")
 
     @cached_property
     def unblocked(self) -> list[Combination]:
         return [c for c, tree in zip(self.combinations, self.blocking, strict=True) if tree is None]
 
+    def cartwheels(self, part: str) -> list[Cartwheel]:
+        return [Cartwheel.of_record(record) for record in self.read(part)]
+
     @cached_property
     def listed(self) -> dict[int, list[Cartwheel]]:
-        degrees = (7, 8) if self.theorem == "flat" else ()
-        return {
-            d: [*map(Cartwheel.of_record, self.bundle.read(f"cartwheels-{d}"))] for d in degrees
-        }
+        degrees = LISTED_DEGREES if self.theorem == "flat" else ()
+        return {degree: self.cartwheels(f"cartwheels-{degree}") for degree in degrees}
 
     def wheels(self, part: str) -> list[str]:
-        return " ".join(self.summary.get(part, {}).values()).split()
+        """Those that have a tree in a part such as "zero-charge-7"."""
+        wheels = [wheel for wheel, _ in self.read(part)]
+        if not all(is_wheel(wheel) and part.endswith(f"-{len(wheel)}") for wheel in wheels):
+            raise InputError(f"{self.file(part)}: the part lists what is no wheel of its degree")
+        return wheels
+
+    def facts(self, part: str, digits: int) -> Facts:
+        if part == "configurations":
+            return summary.of_configurations(z.canonical() for z in self.configurations)
+        if part == "rules":
+            return summary.of_rules(self.rules)
+        if part == "edge-charge":
+            return summary.of_combinations(self.combinations, self.rules, digits)
+        if part == "edge-charge-unblocked":
+            return summary.of_combinations(self.unblocked, self.rules, digits)
+        if part in WHEEL_PARTS:
+            return summary.of_wheels(self.wheels(part))
+        if part == "low-degree" or part in GLUINGS:
+            return summary.of_cases(len(self.read(part)))
+        if part.startswith("cartwheels-"):
+            return summary.of_cartwheels(self.cartwheels(part), digits)
+        return {}
 
 
 @contextmanager
 def open_proof(folder: Path) -> Iterator[Proof]:
     """What fails in the block for want of well-formed data becomes an InputError."""
-    try:
-        yield Proof(folder)
-    except InputError:
-        raise
-    except (
-        ValueError,
-        TypeError,
-        LookupError,
-        AttributeError,
-        ArithmeticError,
-        RecursionError,
-    ) as error:
-        cause = f"the bundle is malformed ({error!r:.80}); fourcheck will say where"
-        raise InputError(f"{folder}: {cause}") from error
+    with blaming(folder):
+        proof = Proof(folder)
+        proof.check_digests()
+        yield proof

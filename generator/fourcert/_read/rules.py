@@ -46,7 +46,7 @@ def read_vertices(lines: list[Line]) -> tuple[list[Range], list[Face]]:
         faces += [(v, row[i - 1], w) for i, w in enumerate(row) if min(row[i - 1], w) >= 0]
     with located(lines[0], lines):
         third = third_corners(faces)
-        around = fans(third, len(lines)) if len(lines) != 2 else [[1], [0]]
+        around = fans(third, len(lines))
     for v, line in enumerate(lines):
         listed = sum(face[0] == v for face in faces)
         if sorted(rows[v]) != sorted(around[v]) or listed != sum(a == v for a, _ in third):

@@ -40,9 +40,11 @@ class Line(NamedTuple):
         return list(map(int, words))
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, most: int = -1) -> bytes:
+    """The whole file, or no more than its first `most` bytes."""
     try:
-        data = path.read_bytes()
+        with path.open("rb") as file:
+            data = file.read(most)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
     if data.startswith(b"version https://git-lfs"):
@@ -109,22 +111,30 @@ def own_format(lines: list[Line], kind: str) -> list[Line] | None:
     return items
 
 
+def files_with(folder: Path, suffix: str) -> list[Path]:
+    """A folder's files with this suffix in any case, in order of name."""
+    named = (p for p in folder.iterdir() if p.suffix.lower() == suffix and p.name[0] != ".")
+    return sorted(p for p in named if not p.is_dir())
+
+
+def hint_below(folder: Path, *suffixes: str) -> str:
+    """The end of a message, which names a subfolder that has such files, if one has."""
+    for below in sorted(folder.iterdir()):
+        if below.is_dir() and any(files_with(below, suffix) for suffix in suffixes):
+            return f"; did you mean {below}?"
+    return ""
+
+
 def files_in(path: Path, suffix: str) -> list[Path]:
-    """The file itself, or a folder's files with this suffix in any case, in order of name."""
-
-    def wanted(folder: Path) -> list[Path]:
-        named = (p for p in folder.iterdir() if p.suffix.lower() == suffix and p.name[0] != ".")
-        return sorted(p for p in named if not p.is_dir())
-
+    """The file itself, or a folder's files with this suffix."""
     try:
         if not path.is_dir():
             return [path]
-        if files := wanted(path):
+        if files := files_with(path, suffix):
             return files
-        below = [p for p in sorted(path.iterdir()) if p.is_dir() and wanted(p)]
+        hint = hint_below(path, suffix)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
-    hint = f"; did you mean {below[0]}?" if below else ""
     raise InputError(f"{path}: the folder has no {suffix} files{hint}")
 
 

@@ -4,11 +4,13 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 
+from .._levels.stored import read_levels
 from .._model.cartwheel import Cartwheel
 from .._model.configuration import Configuration
 from .._model.rule import Combination, Range, Rule
 from .._model.shape import Face, fans, third_corners
 from .._read.proof import Proof
+from .._workers import Workers
 
 
 def _lines(rows: Iterable[Sequence[object]]) -> str:
@@ -34,7 +36,7 @@ def rsst_text(z: Configuration, name: str, extendible: int) -> str:
 
 def _neighbors(faces: Sequence[Face], size: int) -> list[str]:
     third = third_corners(faces)
-    around = fans(third, size) if faces else [[1], [0]]
+    around = fans(third, size)
     rows = ([*fan, *([] if (v, fan[-1]) in third else [-2])] for v, fan in enumerate(around))
     return [" ".join(str(w + 1) for w in row) for row in rows]
 
@@ -85,12 +87,16 @@ def rule_files(rules: Sequence[Rule]) -> Iterator[tuple[str, str]]:
         yield f"rules/rule{number:03}.rule", rule_text(rule.ranges, rule.faces, rule.charge)
 
 
-def exported_files(proof: Proof) -> Iterator[tuple[str, str]]:
+def exported_files(proof: Proof, workers: Workers | None = None) -> Iterator[tuple[str, str]]:
     """Paths and contents. Other programs take degrees 3 and 4 for granted, so those stay out."""
-    chosen = [z for z in proof.configurations if len(z.rotations) > 1]
-    named = list(zip(_file_names(chosen), chosen, strict=True))
-    yield from ((f"configurations/{name}.conf", conf_text(z)) for name, z in named)
-    yield "rsst.conf", "".join(rsst_text(z, name, proof.levels(z)[0]) for name, z in named)
+    numbers = [n for n, z in enumerate(proof.configurations) if len(z.rotations) > 1]
+    chosen = [proof.configurations[number] for number in numbers]
+    levels = read_levels(proof, numbers, workers or Workers())
+    records = []
+    for z, name, sizes in zip(chosen, _file_names(chosen), levels, strict=True):
+        yield f"configurations/{name}.conf", conf_text(z)
+        records.append(rsst_text(z, name, extendible=sizes[0]))
+    yield "rsst.conf", "".join(records)
     yield from rule_files(proof.rules)
     for folder, combinations in ("all", proof.combinations), ("non_blocked", proof.unblocked):
         for number, combination in enumerate(combinations):

@@ -7,25 +7,20 @@ earlier bundle stays whole until the new one is complete, and a later run finds 
 
 import hashlib
 import json
+import re
 import shutil
 import threading
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import NamedTuple
 
 from .._errors import InputError
-from .._read.bundle import (
-    FORMAT,
-    MANIFEST,
-    PART_NAME,
-    SUFFIX,
-    Facts,
-    read_content,
-    read_manifest,
-    unpack,
-)
+from .._model.claims import CLAIM_OF, is_table
+from .._model.summary import Facts
+from .._read import limits
+from .._read.bundle import SUFFIX, read_content
+from .._read.manifest import FORMAT, MANIFEST, is_digest, read_manifest, why_too_large
 from .files import locked, write_atomically
 
 METHOD = 1  # raise this when the same input gets other parts, so that old ones are not reused
@@ -33,37 +28,42 @@ WORK = ".fourcert-unfinished"
 _DESKTOP_FILES = {".DS_Store", "Thumbs.db", "desktop.ini"}
 
 
-class Record(NamedTuple):
-    name: str
-    inputs: str
-    digest: str
-    facts: Facts
-
-
-def _inputs(name: str, method: int, digests: dict[str, str]) -> str:
+def _inputs(name: str, method: int | None, digests: dict[str, str]) -> str:
     """All that a part depends on. A table depends only on the configuration in its name."""
-    sources = () if name.startswith("levels/") else ("rules", "configurations")
+    sources = () if is_table(name) else ("rules", "configurations")
     return " ".join([str(method), *(digests.get(source, "") for source in sources)])
 
 
 def _compress(name: str, data: bytes) -> bytes:
-    table = name.startswith("levels/")  # too irregular for long matches to pay
-    strategy = zlib.Z_HUFFMAN_ONLY if table else zlib.Z_DEFAULT_STRATEGY
+    # A table is too irregular for long matches to pay.
+    strategy = zlib.Z_HUFFMAN_ONLY if is_table(name) else zlib.Z_DEFAULT_STRATEGY
     stream = zlib.compressobj(4, zlib.DEFLATED, 31, 9, strategy)
     return stream.compress(data) + stream.flush()
 
 
+def _too_large(what: str, reason: object) -> InputError:
+    return InputError(f"{what} is above the format's limits: {reason}")
+
+
 class Store:
     def __init__(self, folder: Path) -> None:
-        self.folder, self.work = folder, folder / WORK
+        self.folder = folder
+        self.work = folder / WORK
         self.digests: dict[str, str] = {}
         self.summary: dict[str, Facts] = {}
         self.reused = 0
         self._lock = threading.Lock()
-        self._earlier: dict[tuple[str, str], Record] = {}
-        self._find_earlier_work()
+        self._earlier: dict[tuple[str, str], str] = {}  # the digest, by name and inputs
+        self._listed: set[str] = set()  # by the earlier manifest
+        self._read_earlier_manifest()
+        self._part_files()
+        self._read_journal()
         self.work.mkdir(exist_ok=True)
         self._append("\n")  # ends a line that an earlier run left cut off
+
+    def _is_ours(self, part: str) -> bool:
+        usual = part in CLAIM_OF or re.fullmatch("levels/[0-9a-f]{16}", part) is not None
+        return usual or part in self._listed
 
     def _part_files(self) -> dict[str, Path]:
         """By part name. Anything that is not ours is a reason to stop."""
@@ -73,7 +73,7 @@ class Store:
             folder = path.is_dir() and not path.is_symlink()
             if name == "levels" and folder:
                 entries += sorted(path.iterdir())
-            elif name.endswith(SUFFIX) and PART_NAME.fullmatch(name.removesuffix(SUFFIX)):
+            elif name.endswith(SUFFIX) and self._is_ours(name.removesuffix(SUFFIX)):
                 found[name.removesuffix(SUFFIX)] = path
             elif name != (WORK if folder else MANIFEST) and path.name not in _DESKTOP_FILES:
                 raise InputError(
@@ -82,64 +82,72 @@ class Store:
                 )
         return found
 
-    def _find_earlier_work(self) -> None:
-        self._part_files()
-        if (self.folder / MANIFEST).exists():
-            try:
-                old = read_manifest(self.folder)
-            except InputError as error:
-                raise InputError(f"{error}; remove it, or choose another folder") from None
-            for name, digest in old.parts.items():
-                inputs = _inputs(name, old.method, old.parts)
-                self._earlier[name, inputs] = Record(
-                    name, inputs, digest, old.summary.get(name, {})
-                )
+    def _read_earlier_manifest(self) -> None:
+        if not (self.folder / MANIFEST).exists():
+            return
+        try:
+            old = read_manifest(self.folder)
+        except InputError as error:
+            raise InputError(f"{error}; remove it, or choose another folder") from None
+        self._listed = set(old.parts)
+        for name, digest in old.parts.items():
+            self._earlier[name, _inputs(name, old.method, old.parts)] = digest
+
+    def _read_journal(self) -> None:
         with suppress(FileNotFoundError):
             for line in (self.work / "journal").read_bytes().splitlines():
-                with suppress(ValueError, TypeError):
-                    record = Record(*json.loads(line))
-                    self._earlier[record.name, record.inputs] = record
+                with suppress(ValueError, TypeError, RecursionError):  # cut off, or damaged
+                    name, inputs, digest, *_ = json.loads(line)
+                    if is_digest(digest):
+                        self._earlier[name, inputs] = digest
 
     def _append(self, text: str) -> None:
         with (self.work / "journal").open("a") as journal:
             journal.write(text)
 
-    def _add(self, record: Record) -> None:
+    def _add(self, name: str, digest: str, facts: Facts) -> None:
         with self._lock:
-            self._append(json.dumps(record) + "\n")
-            self.digests[record.name], self.summary[record.name] = record.digest, record.facts
+            self._append(json.dumps([name, _inputs(name, METHOD, self.digests), digest]) + "\n")
+            self.digests[name] = digest
+            self.summary[name] = facts
 
-    def _content(self, name: str, digest: str) -> bytes | None:
+    def _earlier_digest(self, name: str) -> str:
+        return self._earlier.get((name, _inputs(name, METHOD, self.digests)), "")
+
+    def earlier(self, name: str) -> bytes | None:
+        """The content of an earlier run's part, if that is there, undamaged and up to date."""
+        digest = self._earlier_digest(name)
+        if not digest:
+            return None
         waiting = self.work / digest
+        path = waiting if waiting.exists() else self.folder / (name + SUFFIX)
+        if path.is_symlink():  # which a bundle may not have
+            return None
         with suppress(InputError):
-            return read_content(
-                waiting if waiting.exists() else self.folder / (name + SUFFIX), digest
-            )
+            return read_content(path, digest)
         return None
 
-    def reuse(self, *names: str) -> list[bytes] | None:
-        """Take these parts from an earlier run, if all are there, undamaged and up to date."""
-        found = []
-        for name in names:
-            record = self._earlier.get((name, _inputs(name, METHOD, self.digests)))
-            content = record and self._content(name, record.digest)
-            if not record or not content:
-                return None
-            found.append((record, content))
-        for record, _ in found:
-            self._add(record)
+    def keep(self, name: str, facts: Facts) -> None:
+        """Take over the part that `earlier` gave."""
+        self._add(name, self._earlier_digest(name), facts)
         with self._lock:
-            self.reused += len(names)
-        return [content for _, content in found]
+            self.reused += 1
 
     def put(self, name: str, data: bytes, facts: Facts) -> None:
-        try:
-            unpack(data)
-        except ValueError as error:
-            raise InputError(f"part {name!r} is above the format's limits: {error}") from None
+        """Add a new part, unless `fourcheck` would refuse it for its size."""
+        if not is_table(name):  # a table has a few values only, so its size in bytes is enough
+            try:
+                limits.check_limits(name, data)
+            except limits.PastLimits as error:
+                raise _too_large(f"part {name!r}", error) from None
+        compressed = _compress(name, data)
+        if max(len(data), len(compressed)) > limits.LARGEST_FILE:
+            raise _too_large(f"part {name!r}", f"it has more than {limits.LARGEST_FILE:,} bytes")
         digest = hashlib.sha256(data).hexdigest()
-        write_atomically(self.work / digest, _compress(name, data))
-        self._add(Record(name, _inputs(name, METHOD, self.digests), digest, facts))
+        if (self.work / digest).is_symlink():
+            (self.work / digest).unlink()
+        write_atomically(self.work / digest, compressed)
+        self._add(name, digest, facts)
 
     def commit(self, theorem: str) -> None:
         manifest = {
@@ -149,7 +157,10 @@ class Store:
             "parts": dict(sorted(self.digests.items())),
             "summary": dict(sorted(self.summary.items())),
         }
-        write_atomically(self.work / MANIFEST, json.dumps(manifest, indent=0).encode() + b"\n")
+        text = json.dumps(manifest, indent=0).encode() + b"\n"
+        if reason := why_too_large(text):
+            raise _too_large("the manifest", reason)
+        write_atomically(self.work / MANIFEST, text)
         (self.folder / "levels").mkdir(exist_ok=True)
         old = self._part_files()
         (self.folder / MANIFEST).unlink(missing_ok=True)

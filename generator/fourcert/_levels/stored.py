@@ -1,0 +1,97 @@
+"""Level tables as a bundle stores them."""
+
+from collections.abc import Sequence
+from itertools import product
+
+import msgpack
+
+from .._errors import InputError
+from .._model.configuration import Configuration
+from .._native import ffi, lib
+from .._read import limits
+from .._read.bundle import blaming
+from .._read.proof import Proof
+from .._workers import Workers
+from .tables import HIGHEST_LEVEL, count_levels
+
+
+class WrongTable(ValueError):
+    """A stored table that cannot be that of its configuration."""
+
+
+def pack_table(order: Sequence[int], table: bytearray) -> bytes:
+    content: bytes = msgpack.packb([order, table])
+    return content
+
+
+def level_sizes(z: Configuration, content: bytes) -> list[int]:
+    """How many colorings of each level a part holds.
+
+    Level 0 decides all the others and is cheap to find, so it is checked here, and the table of
+    another configuration does not pass. Only an audit checks the higher levels.
+    """
+    _, table = limits.unpack(content)
+    if type(table) is not bytes or len(table) != z.colorings:
+        raise WrongTable("it has the wrong size")
+    extendible = bytearray(z.colorings)
+    count_levels(z, 1, extendible)
+    counts = ffi.new("uint32_t[256]")
+    if not lib.fc_tally(table, ffi.from_buffer("uint8_t[]", extendible), len(table), counts):
+        raise WrongTable("its level 0 is not the colorings that extend")
+    sizes = list(counts)
+    while not sizes[-1]:
+        sizes.pop()
+    if len(sizes) > HIGHEST_LEVEL + 1:
+        raise WrongTable(f"a coloring has no level up to {HIGHEST_LEVEL}")
+    return sizes
+
+
+def levels_of(proof: Proof, number: int) -> list[int]:
+    """Of a configuration, from the table that the part `reducibility` names for it."""
+    z, part = proof.configurations[number], proof.tables[number]
+    with blaming(proof.file(part)):
+        try:
+            return level_sizes(z, proof.content(part))
+        except WrongTable as error:
+            cause = f"this is not the table of configuration #{number}: {error}"
+            raise InputError(f"{proof.file(part)}: {cause}") from None
+
+
+def read_levels(proof: Proof, numbers: Sequence[int], workers: Workers) -> list[list[int]]:
+    """The same for many configurations, on all cores."""
+    if not numbers:
+        return []
+    configurations, _ = proof.configurations, proof.tables  # read once, before the threads start
+    found = workers.map(
+        f"reading the tables of {proof.path}",
+        lambda number: levels_of(proof, number),
+        numbers,
+        weight=lambda number: configurations[number].colorings,
+    )
+    return list(found)
+
+
+def needs_too_many_ways(z: Configuration, order: Sequence[int]) -> bool:
+    """Whether a checker that colors the vertices in this order must at some point keep more
+    colorings than the format allows, of the vertices that still have an uncolored neighbor."""
+    waiting = []  # after each step
+    for done in range(1, len(order) + 1):
+        uncolored = set(order[done:])
+        waiting.append([v for v in order[:done] if uncolored.intersection(z.rotations[v - z.ring])])
+    if 4 ** max(map(len, waiting)) <= limits.MOST_WAYS:
+        return False
+
+    before: list[int] = []
+    ways: set[tuple[int, ...]] = {()}
+    for v, after in zip(order, waiting, strict=True):
+        neighbors = [w for w in before if w in z.rotations[v - z.ring]]
+        extended = set()
+        for way, color in product(ways, range(4)):
+            colors = dict(zip(before, way, strict=True))
+            if all(colors[w] != color for w in neighbors):
+                colors[v] = color
+                extended.add(tuple(colors[w] for w in after))
+        if len(extended) > limits.MOST_WAYS:
+            return True
+        before, ways = after, extended
+    return False

@@ -1,0 +1,137 @@
+"""The things that a comparison lists, each described for people.
+
+Each function gives the items of one kind by their identity, in which names, the order of files,
+numberings and mirror images play no part.
+"""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import Any, NamedTuple
+
+from .._model.cartwheel import Cartwheel, is_wheel
+from .._model.claims import CLAIMS, LISTED_DEGREES, THEOREMS, WHEEL_PARTS
+from .._model.configuration import Configuration
+from .._model.rule import Combination, Rule
+from .._model.shape import degree_label
+from .._read.proof import Proof
+from .._read.statement import Statement
+from .names import label, quoted
+from .page import search_words
+
+Picture = Callable[[], dict[str, Any]]  # gives the data to draw
+
+
+class Item(NamedTuple):
+    title: str
+    description: str
+    picture: Picture | None = None
+    words: str = ""  # that a search in the page finds it by
+    state: str = ""  # what may change while the item stays
+    digest: str = ""  # of all that the state stands for
+
+    @property
+    def note(self) -> str:
+        return f"{self.description}: {self.state}" if self.state else self.description
+
+    @property
+    def line(self) -> str:
+        return f"{self.title} {self.note}"
+
+
+Items = dict[str, Item]
+
+
+def counted(identities: Iterable[str]) -> list[str]:
+    """Tell repeats apart: a rule that is given twice sends twice."""
+    seen: dict[str, int] = {}
+    found = []
+    for identity in identities:
+        seen[identity] = seen.get(identity, 0) + 1
+        found.append(f"{identity} {seen[identity]}")
+    return found
+
+
+def claim_items(statement: Statement) -> Items:
+    found = {}
+    for name in THEOREMS[statement.theorem]:
+        state = "has its parts" if name in statement.claims else "LACKS PARTS"
+        found[name] = Item(name, f"({CLAIMS[name].statement.removesuffix('.')})", state=state)
+    return found
+
+
+def rule_items(rules: list[Rule]) -> Items:
+    found = {}
+    for identity, rule in zip(counted(rule.text for rule in rules), rules, strict=True):
+        sender, receiver = rule.labels[:2]
+        description = f"({rule.text}): degree {sender} sends {rule.charge} to degree {receiver}"
+        found[identity] = Item(quoted(rule.name), description, rule.as_data)
+    return found
+
+
+def configuration_item(z: Configuration) -> Item:
+    degrees = " ".join(map(str, z.degrees))
+    return Item(label(z), f"(ring {z.ring}, degrees {degrees})", z.as_data, words=search_words(z))
+
+
+def _combination_data(combination: Combination) -> dict[str, Any]:
+    return combination.shape.as_data() | {"sends": combination.charge}
+
+
+def combination_items(statement: Statement, part: str, digits: int) -> Items:
+    if not statement.has(part):
+        return {}
+    numbers = {key: number for number, key in enumerate(statement.facts("edge-charge", digits))}
+    found = {}
+    for key, entry in statement.facts(part, digits).items():
+        members = entry.partition(" : ")[2].split()
+        rules = [statement.rules[int(member)] for member in members]
+        names = " + ".join(quoted(rule.name) for rule in rules)
+        description = f"(charge {sum(rule.charge for rule in rules)}, rules {names or 'none'})"
+        picture = None
+        if isinstance(statement, Proof):  # a manifest does not have the shape
+            degrees = statement.combinations[numbers[key]].shape.degrees
+            sender, receiver, *others = map(degree_label, degrees)
+            description += f": from degree {sender} to {receiver}"
+            description += f", beside degrees {' '.join(others)}" if others else ""
+            picture = partial(_combination_data, statement.combinations[numbers[key]])
+        found[key] = Item(f"combination:{numbers[key]}", description, picture)
+    return found
+
+
+def _in_words(wheel: str) -> str:
+    if not is_wheel(wheel):
+        raise ValueError(f"{wheel!r} is not a wheel")
+    return f"degree {len(wheel)}, with neighbors {' '.join(wheel).replace('9', '9+')}"
+
+
+def _wheel_data(wheel: str) -> dict[str, Any]:
+    """The center and its neighbors, without the second neighbors."""
+    data = Cartwheel.open(wheel).as_data()
+    faces = [face for face in data["faces"] if 0 in face]
+    return {"degrees": data["degrees"][: len(wheel) + 1], "faces": faces}
+
+
+def wheel_items(statement: Statement, digits: int) -> Items:
+    found = {}
+    for part in filter(statement.has, WHEEL_PARTS):
+        claim = part.rpartition("-")[0]
+        for wheel in " ".join(statement.facts(part, digits).values()).split():
+            description = f"({claim}): {_in_words(wheel)}"
+            found[f"{claim} {wheel}"] = Item(wheel, description, partial(_wheel_data, wheel))
+    return found
+
+
+def cartwheel_items(statement: Statement, digits: int) -> Items:
+    """One for each wheel that has entries on a list."""
+    found = {}
+    for part in filter(statement.has, [f"cartwheels-{degree}" for degree in LISTED_DEGREES]):
+        for wheel, entry in statement.facts(part, digits).items():
+            count, digest = entry.split()
+            found[wheel] = Item(
+                f"of wheel {wheel}",
+                f"({_in_words(wheel)})",
+                partial(_wheel_data, wheel),
+                state=f"{int(count)} listed",
+                digest=digest,
+            )
+    return found

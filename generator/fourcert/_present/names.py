@@ -1,0 +1,28 @@
+"""Names in lines of text. A name is whatever a file or a manifest says, and no audit checks it, so
+it must not be able to pass for a fact or for more of the line."""
+
+import re
+
+from .._model.configuration import Configuration
+
+NOTICE = "Names are only labels, from the files or the manifest; nothing checks them."
+
+
+def quoted(name: str) -> str:
+    """Bare if it is one plain word, and otherwise in quotes."""
+    return name if re.fullmatch(r"#?\w[\w.-]*", name) else repr(name)
+
+
+def own_name(z: Configuration) -> str:
+    """The name that fourcert gives a configuration that has none."""
+    if len(z.rotations) == 1 and z.ring <= 4:
+        return f"degree-{z.ring}"
+    return Configuration(z.ring, z.rotations).canonical().name
+
+
+def label(z: Configuration) -> str:
+    """Its name; and if that looks like one of ours or like a number, but is not, its own first."""
+    looks_derived = re.fullmatch(r"r\d+-[0-9a-f]{8}|degree-\d+|#\d+", z.name)
+    if looks_derived and z.name != own_name(z):
+        return f"{own_name(z)}, called {z.name!r}"
+    return quoted(z.name)

@@ -1,0 +1,68 @@
+"""What the HTML pages share. Each is one file that needs nothing else."""
+
+import base64
+import hashlib
+from collections.abc import Iterable
+from html import escape
+from pathlib import Path
+from string import Template
+
+from .._errors import InputError
+from .._messages import plain
+from .._model.configuration import Configuration
+from .._write.files import write_atomically
+from .names import NOTICE
+
+MARK = '<meta name="generator" content="fourcert">'
+_DATA = Path(__file__).parent.parent / "data"
+
+
+def safe(text: str) -> str:
+    return escape(plain(text))
+
+
+def card(picture: str, title: str, note: str, words: str = "") -> str:
+    """A search finds it by its title, or by its `words`."""
+    attribute = f' data-words="{safe(words)}"' if words else ""
+    caption = f"<figcaption><b>{safe(title)}</b> {safe(note)}</figcaption>"
+    return f"<figure{attribute}>{picture}{caption}</figure>"
+
+
+def search_words(z: Configuration) -> str:
+    return f"ring:{z.ring} vertices:{len(z.rotations)} degrees:{''.join(map(str, z.degrees))}"
+
+
+def warning_boxes(warnings: Iterable[str]) -> str:
+    return "".join(f'<p class="warning">{safe(warning)}</p>' for warning in warnings)
+
+
+def template(name: str) -> Template:
+    return Template((_DATA / name).read_text(encoding="utf-8"))
+
+
+def whole_page(title: str, body: str) -> str:
+    script = template("report.js").template
+    return template("page.html").substitute(
+        mark=MARK,
+        title=safe(title),
+        style=template("report.css").template,
+        body=body,
+        notice=NOTICE,
+        script=script,
+        script_digest=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+    )
+
+
+def page_in(folder: Path) -> Path:
+    """Where a page goes. Only one of our own is ever replaced."""
+    if folder.exists() and not folder.is_dir():
+        raise InputError(f"{folder}: this is a file, not a folder")
+    page = folder / "index.html"
+    if page.exists() and MARK.encode() not in page.read_bytes():
+        raise InputError(f"{page}: it exists, and is not a report; choose another folder")
+    return page
+
+
+def write_page(page: Path, text: str) -> None:
+    page.parent.mkdir(parents=True, exist_ok=True)
+    write_atomically(page, text.encode())

@@ -1,0 +1,117 @@
+"""What a bundle states, whether that comes from its parts or from its manifest alone."""
+
+from abc import ABC, abstractmethod
+from functools import cached_property
+from pathlib import Path
+
+from .._errors import InputError
+from .._model.claims import CLAIM_OF, THEOREMS, is_table, parts_of
+from .._model.configuration import Configuration
+from .._model.rule import Rule
+from .._model.summary import Facts, split_name
+from .configurations import parse_configuration
+from .manifest import read_manifest
+from .rules import parse_rule
+from .text import Line
+
+
+class Statement(ABC):
+    """The theorem decides which parts count. Any others that the manifest lists are never read."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.manifest = read_manifest(path)
+        self.theorem = self.manifest.theorem
+
+    @property
+    @abstractmethod
+    def configurations(self) -> list[Configuration]: ...
+
+    @property
+    @abstractmethod
+    def rules(self) -> list[Rule]: ...
+
+    @property
+    @abstractmethod
+    def tables(self) -> list[str]:
+        """For each configuration, the name of the part with its level table."""
+
+    @abstractmethod
+    def facts(self, part: str, digits: int) -> Facts:
+        """The summary of a part that it has, other than a table, with digests of this length."""
+
+    def has(self, part: str) -> bool:
+        claim = "reducibility" if is_table(part) else CLAIM_OF.get(part)
+        return part in self.manifest.parts and claim in THEOREMS[self.theorem]
+
+    def _parts_of(self, claim: str) -> list[str]:
+        if claim == "reducibility" and self.has(claim):
+            return [claim, *self.tables]
+        return parts_of(claim)
+
+    @cached_property
+    def claims(self) -> list[str]:
+        """Those of the theorem that have all their parts."""
+        wanted = THEOREMS[self.theorem]
+        return [claim for claim in wanted if all(map(self.has, self._parts_of(claim)))]
+
+    @property
+    def missing_claims(self) -> list[str]:
+        return [claim for claim in THEOREMS[self.theorem] if claim not in self.claims]
+
+    @cached_property
+    def parts(self) -> list[str]:
+        """Those that are listed, and that a claim of the theorem uses."""
+        wanted = (part for claim in THEOREMS[self.theorem] for part in self._parts_of(claim))
+        return list(filter(self.has, wanted))
+
+    def warnings(self) -> list[str]:
+        """Where the list of parts is not that of the theorem."""
+        found = []
+        if self.missing_claims:
+            claims = ", ".join(self.missing_claims)
+            found.append(f"It is no proof of theorem {self.theorem}: it lacks parts of {claims}.")
+        if unused := sorted(self.manifest.parts.keys() - self.parts):
+            listed = ", ".join(unused[:3]) + (", ..." if len(unused) > 3 else "")
+            found.append(
+                f"Theorem {self.theorem} has no use for {len(unused)} of its parts, "
+                f"which are passed over: {listed}."
+            )
+        return found
+
+
+class OwnWord(Statement):
+    """A manifest without its parts. Nothing vouches for what it says."""
+
+    def facts(self, part: str, digits: int = 0) -> Facts:
+        if part not in self.manifest.summary:
+            raise InputError(
+                f"{self.path}:1: the manifest's 'summary' is missing for the part {part!r}; "
+                "name the bundle's folder instead"
+            )
+        return self.manifest.summary[part]
+
+    @cached_property
+    def configurations(self) -> list[Configuration]:
+        found = []
+        for entry in self.facts("configurations").values():
+            text, name = split_name(entry)
+            z = parse_configuration(Line(self.path, 1, text))
+            found.append(Configuration(z.ring, z.rotations, name))
+        return found
+
+    @cached_property
+    def rules(self) -> list[Rule]:
+        entries, found = self.facts("rules"), []
+        for number in range(len(entries)):
+            text, name = split_name(entries[str(number)])
+            rule = parse_rule(Line(self.path, 1, f"unnamed {text}"))
+            found.append(Rule(rule.faces, rule.ranges, rule.charge, name))
+        return found
+
+    @cached_property
+    def tables(self) -> list[str]:
+        return [f"levels/{key}" for key in self.facts("configurations")]
+
+    def levels(self, number: int) -> list[int]:
+        return [int(size) for size in self.facts(self.tables[number])["levels"].split()]
