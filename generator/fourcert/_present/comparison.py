@@ -192,14 +192,17 @@ def _related(
     these_in_others: list[tuple[int, int]],
     others_in_these: list[tuple[int, int]],
 ) -> list[Item]:
-    """Each of `these`, with the `others` that it lies in or contains; `how` they changed."""
+    """Each of `these`, with the `others` that it lies in or contains; `how` those changed.
+
+    Those that have any come first, since that is usually why they changed.
+    """
     outers: list[list[Configuration]] = [[] for _ in these]
     inners: list[list[Configuration]] = [[] for _ in these]
     for own, other in these_in_others:
         outers[own].append(others[other])
     for other, own in others_in_these:
         inners[own].append(others[other])
-    found = []
+    related, alone = [], []
     for z, around, within in zip(these, outers, inners, strict=True):
         item = items.configuration_item(z)
         description = item.description
@@ -207,8 +210,11 @@ def _related(
             description += f"; is contained in the {how} {_some(around)}"
         if within:
             description += f"; contains the {how} {_some(within)}"
-        found.append(item._replace(description=description))
-    return found
+        if around or within:
+            related.append(item._replace(description=description))
+        else:
+            alone.append(item)
+    return related + alone
 
 
 def _has_table(statement: Statement, number: int) -> bool:
