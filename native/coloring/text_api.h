@@ -54,14 +54,16 @@ typedef struct {
     fc_buffer labels; /* in order of appearance, each with a zero byte after it */
     int32_t label_count;
     int all_whole;    /* the labels are all whole numbers, without leading zeros */
+    int32_t *ends;    /* to be released with fc_free_ends, even after an error */
     size_t end_count; /* twice the number of edges */
     size_t fault;     /* the row that could not be read */
 } fc_edge_list;
 
 /* Each row from `start` on is an edge between the labels in two columns, or a vertex alone if the
- * second is empty. `ends` has room for two numbers a row. `list` starts as zeros. */
+ * second is empty. There are at most `most_rows` of them. `list` starts as zeros. */
 int fc_read_edge_table(const fc_table *table, size_t start, size_t first_column,
-                       size_t second_column, int32_t *ends, fc_edge_list *list);
+                       size_t second_column, size_t most_rows, fc_edge_list *list);
+void fc_free_ends(int32_t *ends);
 
 /* Read up to `room` lines "e V W" from `*at` on, with V and W different and from 1 to `vertices`.
  * Stop at any other line. Return the number read; their ends count from 0. */

@@ -1,6 +1,7 @@
 /* Reading an edge table: each label gets a number, in order of appearance.
  *
  * Looking up a label misses the cache, so labels wait in a queue while their memory is fetched. */
+#include "coloring/memory.h"
 #include "coloring/text.h"
 
 enum { QUEUE = 128, FIRST_SLOTS = 1024, SHORT_LABEL = 7 };
@@ -21,13 +22,13 @@ typedef struct {
 
 typedef struct {
     fc_edge_list *list;
-    int32_t *ends;
     int32_t *by_value; /* for each small whole number, 1 + its vertex, or 0 */
     size_t value_limit;
     slot *slots; /* for all other labels: open addressing, at most half full */
     size_t slot_count, slots_used;
     label queue[QUEUE];
     size_t waiting;
+    size_t most_ends;
 } numbering;
 
 static inline uint64_t scramble(uint64_t word) {
@@ -54,7 +55,7 @@ static inline uint64_t key_of(const uint8_t *text, size_t size) {
 
 static bool double_slots(numbering *self) {
     size_t count = self->slot_count ? 2 * self->slot_count : FIRST_SLOTS;
-    slot *slots = calloc(count, sizeof *slots);
+    slot *slots = zeros_new(count, sizeof *slots);
     if (!slots) return false;
     for (size_t old = 0; old < self->slot_count; old++) {
         if (!self->slots[old].key) continue;
@@ -107,12 +108,26 @@ static int32_t vertex_by_key(numbering *self, const label *one) {
     return vertex;
 }
 
+/* By now the slots have come, and tell where the long labels are that must be compared. */
+static void fetch_known_labels(const numbering *self) {
+    for (size_t at = 0; at < self->waiting; at++) {
+        const label *one = &self->queue[at];
+        if (!one->key || one->size <= SHORT_LABEL) continue;
+        const slot *home = &self->slots[scramble(one->key) & (self->slot_count - 1)];
+        if (home->key != one->key && home + 1 < self->slots + self->slot_count) home++;
+        if (home->key == one->key) __builtin_prefetch(self->list->labels.data + home->place);
+    }
+}
+
 static int empty_queue(numbering *self) {
+    if (self->slots_used) fetch_known_labels(self);
     for (size_t at = 0; at < self->waiting; at++) {
         const label *one = &self->queue[at];
         int32_t vertex = one->key ? vertex_by_key(self, one) : vertex_by_value(self, one);
         if (vertex < 0) return vertex;
-        if (one->is_end) self->ends[self->list->end_count++] = vertex;
+        if (!one->is_end) continue;
+        if (self->list->end_count == self->most_ends) return FC_TOO_LARGE;
+        self->list->ends[self->list->end_count++] = vertex;
     }
     self->waiting = 0;
     return 0;
@@ -160,7 +175,7 @@ static int enqueue_cell(numbering *self, const fc_table *table, fc_cell cell, bo
 
 static bool ends_in_loop(const numbering *self) {
     size_t count = self->list->end_count;
-    return self->ends[count - 1] == self->ends[count - 2];
+    return self->list->ends[count - 1] == self->list->ends[count - 2];
 }
 
 static int enqueue_row(numbering *self, const fc_table *table, fc_cell first, fc_cell second,
@@ -206,17 +221,18 @@ static int read_rows(numbering *self, const fc_table *table, size_t at, const si
 }
 
 int fc_read_edge_table(const fc_table *table, size_t start, size_t first_column,
-                       size_t second_column, int32_t *ends, fc_edge_list *list) {
+                       size_t second_column, size_t most_rows, fc_edge_list *list) {
     const size_t columns[2] = {first_column, second_column};
     size_t room = 1 + (first_column > second_column ? first_column : second_column);
-    /* The numbers that are looked up directly take no more memory than the text. */
-    numbering self = {.list = list, .ends = ends, .value_limit = table->size / 4 + 1};
-    self.by_value = calloc(self.value_limit, sizeof *self.by_value);
+    /* Vertices that are numbered in turn stay below this limit, however few edges each has. */
+    numbering self = {.list = list, .most_ends = 2 * most_rows, .value_limit = 2 * most_rows + 1};
+    list->ends = numbers_new(2 * most_rows);
+    self.by_value = zeros_new(self.value_limit, sizeof *self.by_value);
     fc_cell *cells = calloc(room, sizeof *cells);
     uint8_t *scratch = malloc(FC_LONGEST_LABEL);
     int result = FC_NO_MEMORY;
     list->all_whole = 1;
-    if (self.by_value && cells && scratch && double_slots(&self))
+    if (list->ends && self.by_value && cells && scratch && double_slots(&self))
         result = read_rows(&self, table, start, columns, cells, room, scratch);
     free(self.by_value);
     free(self.slots);
@@ -224,3 +240,5 @@ int fc_read_edge_table(const fc_table *table, size_t start, size_t first_column,
     free(scratch);
     return result;
 }
+
+void fc_free_ends(int32_t *ends) { free(ends); }

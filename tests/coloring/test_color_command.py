@@ -3,17 +3,22 @@
 import csv
 import io
 import json
+import os
+import re
 import struct
-from itertools import combinations
+import subprocess
+import sys
+from functools import partial
+from itertools import combinations, pairwise
 from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
 from graph_families import delaunay, dimacs
 from helpers.coloring import assert_proper, plantri
+from helpers.graph_files import edges_of, write_file
 from helpers.support import fourcert
 
-from fourcert._coloring import coloring
 from fourcert._coloring.read.graphs import read_graphs
 
 K5 = "".join(f"{v} {w}\n" for v, w in combinations("abcde", 2))
@@ -22,16 +27,7 @@ TRIANGLE = b"\3\2\3\0\3\1\0\1\2\0"
 
 @pytest.fixture
 def file(tmp_path):
-    def write(name, content):
-        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return tmp_path / name
-
-    return write
-
-
-def edges_of(graph):
-    ends = [graph.labels[v] for v in graph.ends]
-    return {frozenset(pair) for pair in zip(ends[::2], ends[1::2], strict=True)}
+    return partial(write_file, tmp_path)
 
 
 @pytest.mark.parametrize(
@@ -91,15 +87,14 @@ def test_plantri_writes_the_same_graphs_in_three_formats(tmp_path):
 
 
 @pytest.mark.parametrize(("mark", "order"), [("", ">"), (" be", ">"), (" le", "<")])
-def test_planar_code_with_two_byte_numbers_gives_the_embedding(file, monkeypatch, mark, order):
+def test_planar_code_with_two_byte_numbers_gives_the_embedding(file, mark, order):
     edges = delaunay(300)
     plane = nx.check_planarity(nx.Graph(edges))[1]
     numbers = [300, *(w + 1 for v in range(300) for w in [*plane.neighbors_cw_order(v), -1])]
     body = b"\0" + struct.pack(f"{order}{len(numbers)}H", *numbers)
-    monkeypatch.delattr(coloring, "embed")
-    run = fourcert(
-        "color", file("g", f">>planar_code{mark}<<".encode() + body + TRIANGLE), "--json"
-    )
+    path = file("g", f">>planar_code{mark}<<".encode() + body + TRIANGLE)
+    assert [w + 1 for w in read_graphs(path)[0].rotations.to] == list(filter(None, numbers[1:]))
+    run = fourcert("color", path, "--json")
     first, second = (json.loads(line)["colors"] for line in run.out.splitlines())
     assert_proper(edges, [first[str(v + 1)] for v in range(300)])
     assert len(set(second.values())) == 3
@@ -214,3 +209,89 @@ def test_outputs_that_cannot_be_made(file, tmp_path):
         run = fourcert("color", path, option, tmp_path / output)
         assert (run.code, message in run.err) == (2, True)
     assert (tmp_path / "a").read_text() == "a b\n"
+
+
+def test_one_line_tells_what_was_read(file):
+    path = file("g.csv", "Roads\nfrom,to,km\na,b,1\nb,a,1\nb,c,2\n")
+    assert fourcert("color", path).err == (
+        f"fourcert: {path}: read as CSV with commas: 3 vertices, 2 edges; "
+        "line 1 (Roads) taken as a title; "
+        "line 2 (from,to,km) taken as the header (else give --no-header); "
+        "column 3 (km) ignored (see --columns)\n"
+    )
+
+
+def test_labels_stay_text_in_a_spreadsheet(file):
+    guarded = ["=1+1", "@SUM(A1)", "-2+3", "+A1", "'=1+1", '=HYPERLINK("a","b")']
+    unguarded = ["-2", "+1.5", "-1e3", "1-2", "'a", "-", "a;=1"]
+    table = io.StringIO()
+    csv.writer(table).writerows(["hub", label] for label in guarded + unguarded)
+    path = file("g.csv", table.getvalue())
+    run = fourcert("color", path)
+    written = [label for label, _ in csv.reader(io.StringIO(run.out))]
+    assert written == ["vertex", "hub", *("'" + label for label in guarded), *unguarded]
+    assert '"a;=1",' in run.out
+    assert "6 labels written with ' in front" in run.err
+    assert list(fourcert("color", path, "--json").json()["colors"])[1:] == guarded + unguarded
+
+
+def test_a_real_process_writes_utf8_in_any_locale_and_imports_little():
+    program = (
+        "import sys; from fourcert._cli.main import main; main(['color', '-', '--method=quick']);"
+        "heavy = {'rich', 'networkx', 'msgpack', 'shapely', 'numpy', 'fourcert._api'};"
+        "print(sorted(heavy & set(sys.modules)))"
+    )
+    run = subprocess.run(
+        [sys.executable, "-c", program],
+        input="Łódź\n".encode(),
+        env=os.environ | {"LC_ALL": "C", "PYTHONIOENCODING": "ascii"},
+        capture_output=True,
+        check=True,
+    )
+    assert re.fullmatch(r"vertex,color\nŁódź,[0-3]\n\[\]\n", run.stdout.decode())
+
+
+def test_only_the_vertices_at_fault_are_named_and_quick_is_suggested(file, tmp_path):
+    paths = [[v, *(f"{v}{w}{step}" for step in range(50)), w] for v in "ABC" for w in "PQR"]
+    edges = [edge for path in paths for edge in pairwise(path)]
+    path = file("g", "".join(f"{v} {w}\n" for v, w in edges))
+    run = fourcert("color", path)
+    (at_fault,) = re.findall("The vertices at fault: (.*)", run.err)
+    assert (run.code, sorted(at_fault.split(", "))) == (1, list("ABCPQR"))
+    assert "try --method quick" in run.err
+    assert len(run.err.splitlines()) == 5
+    assert_proper(edges, fourcert("color", path, "--method", "quick", "--json").json()["colors"])
+
+
+def test_quick_says_whether_a_coloring_may_exist(file):
+    run = fourcert("color", file("g", K5), "--method", "quick")
+    assert (run.code, "no four-coloring exists" in run.err) == (1, True)
+    needs_five = nx.mycielski_graph(5)  # and has no triangle
+    text = "".join(f"{v} {w}\n" for v, w in needs_five.edges)
+    run = fourcert("color", file("g", text), "--method", "quick")
+    assert (run.code, "found no four-coloring, though one may exist" in run.err) == (1, True)
+
+
+def test_quick_draws_a_graph_that_is_not_planar_and_tells_its_work(file, tmp_path):
+    path = file("g", "".join(f"{v} {w}\n" for v in "abc" for w in "xyz"))
+    run = fourcert("color", path, "--method", "quick", "--stats", "--svg", tmp_path / "g.svg")
+    assert (run.code, "Kempe changes: 0." in run.err) == (0, True)
+    circles = ElementTree.parse(tmp_path / "g.svg").findall("{*}circle")
+    assert len({(circle.get("cx"), circle.get("cy")) for circle in circles}) == 6
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        (["--id", "name"], "--id is for maps, but this is an edge list"),
+        (["--split-parts"], "--split-parts is for maps"),
+        (["--columns", "a"], "two names or numbers"),
+        (["--columns", "1,2", "--format", "gml"], "--columns is for tables"),
+        (["--separator", "ab"], "one punctuation mark"),
+        (["--tolerance", "nan"], "at least 0"),
+        (["-o", "same", "--svg", "same"], "must name different files"),
+    ],
+)
+def test_options_that_do_not_fit(file, options, message):
+    run = fourcert("color", file("g", "a b\n"), *options)
+    assert (run.code, message in run.err) == (2, True)

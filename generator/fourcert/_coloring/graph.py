@@ -17,7 +17,7 @@ class Graph(NamedTuple):
     """Edge i joins the vertices ends[2 * i] and ends[2 * i + 1], which differ. Edges may repeat."""
 
     labels: Sequence[Hashable]
-    ends: "array[int]"
+    ends: "array[int] | memoryview"  # of int32
     rotations: Rotations | None = None  # as a file gave them, unchecked
 
 

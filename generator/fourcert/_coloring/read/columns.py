@@ -6,7 +6,7 @@ Where the rows could as well be something else than edges, the user is asked.
 import re
 
 from ..._errors import InputError
-from .header import named_columns, position_of
+from .header import columns_in_use, named_columns, position_of
 from .rows import BLANKS, SAMPLED_CELLS, Row, Table, is_number
 from .source import shortened
 
@@ -24,9 +24,9 @@ def choose_columns(table: Table, header: Row | None, body: list[Row]) -> tuple[i
     names = header_names(header, rows)
     if given := table.source.options.columns:
         return _given_columns(table, given, names, body)
-    named = named_columns(names)
-    columns = named or _unnamed_columns(table, names, rows)
-    _check_other_columns(table, names, rows, columns, are_named=bool(named))
+    columns = columns_in_use(names, rows) or _unnamed_columns(table, names, rows)
+    if doubtful := _Extras(table, names, body, columns).first_doubtful_row():
+        raise _wide_row(table, doubtful, is_uneven=len({row.width for row in rows}) > 1)
     _check_labels(table, rows, columns)
     return columns
 
@@ -113,43 +113,57 @@ def _has_index(table: Table, names: list[str], rows: list[Row]) -> bool:
     return False
 
 
-def _check_other_columns(
-    table: Table, names: list[str], rows: list[Row], columns: tuple[int, int], are_named: bool
-) -> None:
-    """Refuse a row whose further cells may be neighbors, or parts of names."""
-    vertices = _values(rows, columns[0]) | _values(rows, columns[1])
-    are_words = _are_words(vertices)
-    has_blanks = table.separator == BLANKS
-    is_uneven = len({row.width for row in rows}) > 1
-    is_declared = table.source.options.format in ("edges", "csv")
-    could_be_lists = len(_values(rows, columns[0])) == len(rows) and not is_declared
+class _Extras:
+    """The cells beyond the two columns: are they attributes, or neighbors, or parts of names?"""
 
-    def is_doubtful(row: Row, column: int) -> bool:
+    def __init__(
+        self, table: Table, names: list[str], body: list[Row], columns: tuple[int, int]
+    ) -> None:
+        self.names = names
+        self.rows = [row for row in body if row.width > 1]
+        self.first_extra = columns[1] + 1
+        self.heads = _values(body, columns[0])
+        self.vertices = self.heads | _values(body, columns[1])
+        self.has_words = _are_words(self.vertices)
+        self.has_blanks = table.separator == BLANKS
+        self.has_named_ends = named_columns(names) is not None
+        self.is_uneven = len({row.width for row in self.rows}) > 1
+        self.has_lone_rows = len(self.rows) < len(body)
+        self.said_edges = table.source.options.format in ("edges", "csv")
+        self.has_row_each = len(self.heads) == len(body)  # as in adjacency lists
+
+    def first_doubtful_row(self) -> Row | None:
+        for row in self.rows:
+            for column in range(self.first_extra, len(row.cells)):
+                if self._may_be_neighbor(row, column) or self._may_be_in_name(row, column):
+                    return row
+        return None
+
+    def _may_be_neighbor(self, row: Row, column: int) -> bool:
         cell = row.cells[column]
-        is_headed = column < len(names)
+        name = self.names[column].lower() if column < len(self.names) else None
+        is_explained = name is not None and (self.has_named_ends or name.startswith(_WEIGHT_NAMES))
+        if not cell or self.said_edges or is_explained:
+            return False
         if is_number(cell):
-            is_like_vertex = cell in vertices or (not are_words and cell.isdecimal())
-            is_weight = is_headed and (are_named or names[column].lower().startswith(_WEIGHT_NAMES))
-            is_ragged = is_uneven and (could_be_lists or (row.width > 4 and not is_declared))
-            return is_like_vertex and is_ragged and not is_weight
-        if not are_words:
+            if self.has_row_each and self.has_lone_rows and cell in self.heads:
+                return True
+            is_like_vertex = cell in self.vertices or (cell.isdecimal() and not self.has_words)
+            return is_like_vertex and self.is_uneven and (self.has_row_each or row.width > 4)
+        if not self.has_words:
             return False
-        if has_blanks and (is_uneven or row.has_attributes or (names and not is_headed)):
-            return True
-        if is_headed and are_named:
-            return False
-        if has_blanks and not is_headed and _is_name(cell) and _is_name(row.cells[1]):
-            return True
-        if is_declared:
-            return False
-        return cell in vertices or (
-            not is_headed and (bool(names) or (is_uneven and could_be_lists))
-        )
+        is_stray = name is None and (bool(self.names) or (self.is_uneven and self.has_row_each))
+        return is_stray or cell in self.vertices
 
-    for row in rows:
-        for column in range(columns[1] + 1, len(row.cells)):
-            if row.cells[column] and is_doubtful(row, column):
-                raise _wide_row(table, row, is_uneven)
+    def _may_be_in_name(self, row: Row, column: int) -> bool:
+        cell = row.cells[column]
+        if not self.has_blanks or not self.has_words or is_number(cell):
+            return False
+        if self.is_uneven or row.has_attributes:
+            return True
+        if self.names:
+            return column >= len(self.names)
+        return not self.said_edges and _is_name(cell) and _is_name(row.cells[1])
 
 
 def _is_name(cell: str) -> bool:

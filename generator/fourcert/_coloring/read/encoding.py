@@ -29,7 +29,9 @@ def decode(source: Source) -> None:
     if not data.isascii():
         data = data.replace(codecs.BOM_UTF8, b"")  # joined files have several
     if b"\r" in data:
-        data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        data = data.replace(b"\r\n", b"\n")
+    if b"\r" in data:  # of an old Mac, or of line ends that were converted twice
+        data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     data = data.removesuffix(b"\x1a")
     source.data = data if data.endswith(b"\n") else data + b"\n"
     if b"\0" in data:

@@ -90,7 +90,7 @@ def _are_lists_after_colons(lines: list[str]) -> bool:
         return True
     if any(line.count(":") != 1 for line in lines):
         return False
-    if all(re.match(r"[^\s,;|]+ ?:(\s|$)", line) for line in lines):
+    if all(re.match(r"[^\s,;|]+ ?:(\s|$)|[^:]+: \[", line) for line in lines):
         return True
     heads = {line.partition(":")[0].strip() for line in lines}
     listed = {part.strip() for line in lines for part in re.split("[,;]", line.partition(":")[2])}

@@ -11,13 +11,27 @@ _SURE_SECOND = {"target", "tgt", "trg", "dst", "dest", "destination", "to"}
 _FIRST = _SURE_FIRST | {"origin", "orig", "tail", "start", "parent", "focal", "left", "first"}
 _FIRST |= {"von", "quelle", "origen", "origine", "u", "1", "a", "x", "i"}
 _SECOND = _SURE_SECOND | {"head", "end", "child", "neighbor", "neighbour", "right", "second"}
-_SECOND |= {"nach", "ziel", "destino", "cible", "v", "2", "b", "y", "j"}
-_NOUNS = {
-    *("id", "node", "vertex", "name", "label", "code", "key", "index", "idx", "edge", "endpoint"),
-    *("country", "state", "county", "region", "province", "district", "area", "zone", "city"),
-    *("land", "pays", "pais", "país", "fips", "geoid", "fid", "iso", "column", "col", "var"),
+_SECOND |= {"nbr", "nach", "ziel", "destino", "cible", "v", "2", "b", "y", "j"}
+_NEIGHBORS = {
     *("neighbor", "neighbour", "neighbors", "neighbours", "neighboring", "neighbouring", "nbr"),
     *("adjacent", "adj", "border", "borders", "bordering", "next", "nachbar", "voisin", "vecino"),
+}
+_MEASURES = {"x", "y", "z", "lat", "lon", "lng", "latitude", "longitude", "date", "time", "year"}
+_NOUNS = _NEIGHBORS | {
+    *("id", "node", "vertex", "name", "label", "code", "key", "index", "idx", "edge", "endpoint"),
+    *(
+        "country",
+        "state",
+        "county",
+        "region",
+        "province",
+        "district",
+        "town",
+        "area",
+        "zone",
+        "city",
+    ),
+    *("land", "pays", "pais", "país", "fips", "geoid", "fid", "iso", "column", "col", "var"),
 }
 
 
@@ -35,37 +49,46 @@ def _words(name: str) -> list[str]:
 def named_columns(cells: list[str]) -> tuple[int, int] | None:
     """Two columns whose names differ only as source does from target, or node1 from node2."""
     names = [_words(cell) for cell in cells]
-    pairs = [
-        (min(first, second), max(first, second))
-        for first in range(len(names))
-        if not _FIRST.isdisjoint(names[first])
-        for second in range(len(names))
-        if _are_two_ends(names[first], names[second])
-    ]
+    pairs = []
+    for first, name in enumerate(names):
+        if _FIRST.isdisjoint(name) and _NOUNS.isdisjoint(name):
+            continue
+        is_one_of_three = name[-1] == "1" and [*name[:-1], "3"] in names
+        for second, other in enumerate(names):
+            if not is_one_of_three and _are_two_ends(name, other, is_early=first <= 1):
+                pairs.append((min(first, second), max(first, second)))
 
-    def rank(pair: tuple[int, int]) -> tuple[bool, int, tuple[int, int]]:
-        return not _is_sure(cells, pair), len(names[pair[0]]), pair
+    def rank(pair: tuple[int, int]) -> tuple[bool, bool, int, tuple[int, int]]:
+        return pair != (0, 1), not _is_sure(cells, pair), len(names[pair[0]]), pair
 
-    if (0, 1) in pairs and _is_sure(cells, (0, 1)):
-        return 0, 1
     return min(pairs, key=rank, default=None)
 
 
-def _are_two_ends(first: list[str], second: list[str]) -> bool:
+def columns_in_use(names: list[str], rows: list[Row]) -> tuple[int, int] | None:
+    """The named columns, unless they are beyond the rows, as in a title "roads from A to B"."""
+    columns = named_columns(names)
+    is_beyond = columns and rows and columns[1] >= max(row.width for row in rows)
+    return None if is_beyond else columns
+
+
+def _are_two_ends(first: list[str], second: list[str], is_early: bool) -> bool:
+    """After other columns, a pair such as start,end is more likely an attribute."""
+    if len(second) == len(first) + 1:  # such as id and neighbor_id
+        return first == [word for word in second if word not in _NEIGHBORS]
     if len(first) != len(second):
         return False
     differences = [(a, b) for a, b in zip(first, second, strict=True) if a != b]
     if len(differences) != 1:
         return False
     a, b = differences[0]
-    if a not in _FIRST or b not in _SECOND:
-        return False
     shared = [word for word in first if word != a]
     if a in _SURE_FIRST and b in _SURE_SECOND:
-        return True
+        return _MEASURES.isdisjoint(shared)
+    is_pair = a in _FIRST and b in _SECOND
     if not shared:
-        return (a, b) == ("u", "v") or min(len(a), len(b)) > 1
-    return _NOUNS.issuperset(shared)
+        return (a, b) == ("u", "v") or (is_pair and is_early and min(len(a), len(b)) > 1)
+    is_neighbor = a in _NOUNS - _NEIGHBORS and b in _NEIGHBORS  # as in county_id, neighbor_id
+    return (is_pair or is_neighbor) and (_NOUNS - _NEIGHBORS).issuperset(shared)
 
 
 def _is_sure(cells: list[str], columns: tuple[int, int]) -> bool:
@@ -82,7 +105,9 @@ def find_header(table: Table) -> Header | None:
     if names and not all(name.isdecimal() for name in names):
         return Header(_row_with(table, rows, names), is_sure=True)
     for position, row in enumerate(rows):
-        if header := _as_header(table, row, rows[:position], is_demanded=bool(wanted)):
+        if position and _recurs(table, rows[position - 1], rows[position - 1].cells[:2]):
+            break  # that was an edge, not a title
+        if header := _as_header(table, row, is_first=position == 0):
             return header
     if not wanted:
         return None
@@ -113,21 +138,22 @@ def _row_with(table: Table, rows: list[Row], names: tuple[str, str]) -> Row:
     )
 
 
-def _as_header(table: Table, row: Row, above: list[Row], is_demanded: bool) -> Header | None:
+def _as_header(table: Table, row: Row, is_first: bool) -> Header | None:
+    is_demanded = bool(table.source.options.header)
+    if all(map(is_number, row.cells)) and row.cells[:2] != ["0", "1"]:
+        return None
     below = [other for other in table.sample if other.start > row.start and other.width > 1]
     below = [other for other in below if other.cells != row.cells]
-    columns = named_columns(row.cells)
-    if columns and below and columns[1] >= max(other.width for other in below):
-        columns = None  # a title such as "roads from here to there"
+    if is_first and _is_above_index(row, below):
+        return Header(row, is_sure=True)
+    columns = columns_in_use(row.cells, below)
     is_sure = columns is not None and _is_sure(row.cells, columns)
     names = [row.cells[column] for column in columns] if columns else _filled(row)[:2]
-    if any(_recurs(table, title, title.cells[:2]) for title in above):
-        return None  # they are edges
-    if is_sure and not above:
+    if is_sure and is_first:
         return Header(row, is_sure=True)
-    if _recurs(table, row, names) and not (is_demanded and not above and columns):
+    if _recurs(table, row, names) and not (is_demanded and is_first and columns):
         return None
-    is_worded = columns or all(_is_noun(name) for name in names)
+    is_worded = columns or all(map(_is_noun, names)) or _is_neighbor_word(names[-1])
     if is_sure or (is_worded and not _has_siblings(names, below)) or _stands_out(row, below):
         return Header(row, is_sure=is_demanded)
     return None
@@ -142,12 +168,22 @@ def _is_noun(name: str) -> bool:
     return bool(words) and _NOUNS.issuperset(words)
 
 
+def _is_neighbor_word(name: str) -> bool:
+    words = [word for word in _words(name) if word != "1"]
+    return len(words) == 1 and words[0].startswith("neighbo")
+
+
+def _is_above_index(row: Row, below: list[Row]) -> bool:
+    """pandas leaves the corner empty, above its index."""
+    return row.width > 2 and not row.cells[0] and bool(below) and all(r.cells[0] for r in below)
+
+
 def _recurs(table: Table, row: Row, names: list[str]) -> bool:
     """Whether another row has one of the names. A year in a title does not count."""
     if not all(map(is_number, names)):
         names = [name for name in names if name and not is_number(name)]
-    others = (other for other in table.sample if other.cells != row.cells)
-    return any(name in other.cells for other in others for name in names)
+    wanted = set(names)
+    return any(other.cells != row.cells and wanted & set(other.cells) for other in table.sample)
 
 
 def _has_siblings(names: list[str], below: list[Row]) -> bool:

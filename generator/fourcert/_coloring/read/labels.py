@@ -9,6 +9,7 @@ from ..graph import Graph, Labels
 from .source import Blame, shortened
 
 LONG_LABEL = f"a label is longer than the limit of {lib.FC_LONGEST_LABEL:,} bytes"
+_MOST_EXAMINED = 250_000  # more labels are not typed by hand, and would take too long
 _MISSING_VALUES = ["NA", "NaN", "nan", "NULL", "null", "None", "none", "N/A", "#N/A", "-", "\\N"]
 
 
@@ -64,7 +65,7 @@ class GraphBuilder:
 
 def doubts_about(labels: Labels) -> list[str]:
     """Notes on labels that may not be what their writer meant. They are kept as they are."""
-    if labels.all_whole:
+    if labels.all_whole or len(labels) > _MOST_EXAMINED:
         return []
     notes = []
     if twins := _lookalikes(labels):

@@ -33,16 +33,18 @@ def _has_row_names(rows: list[Row]) -> bool:
     return firsts == rows[0].cells[:63] or (has_corner and firsts == rows[0].cells[1:64])
 
 
+def _has_entries_beside_names(rows: list[Row], count: int) -> bool:
+    entries = {_value(cell) for row in rows[1:] for cell in row.cells[1:]}
+    diagonal = {_value(row.cell(at)) for at, row in enumerate(rows[1:64], 1)}
+    is_square = rows[0].width in (count - 1, count)
+    return is_square and None not in entries and (len(diagonal) == 1 or entries <= {0, 1})
+
+
 def is_matrix(table: Table) -> bool:
     """Refuse a table that could be a matrix as well as edges with weights."""
     rows, count = _below_title(table)
-    entries = (_value(cell) for row in rows[1:] for cell in row.cells[1:])
-    if _has_row_names(rows) and None not in entries:
-        is_named_by_words = not any(is_number(row.cells[0]) for row in rows)
-        if is_named_by_words or not rows[0].cells[0] or rows[0].width < rows[1].width:
-            return True
-        if not is_number(rows[0].cells[0]):
-            return rows[0].width == count
+    if _has_row_names(rows) and _has_entries_beside_names(rows, count):
+        return True
     if rows[0].width == count - 1 and any(_value(cell) not in (0, 1) for cell in rows[0].cells):
         rows, count = rows[1:], count - 1
     values = [[_value(cell) for cell in row.cells] for row in rows]

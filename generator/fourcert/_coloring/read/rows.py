@@ -1,7 +1,6 @@
 """A text split into rows and cells at one separator, by the C kernels."""
 
 import re
-from array import array
 from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
@@ -95,13 +94,12 @@ class Table:
 
     def edge_list(self, start: int, columns: tuple[int, int]) -> EdgeList:
         """Each row is an edge between two columns, or a vertex alone if the second is empty."""
-        ends = array("i", [0]) * (2 * self.row_count)
         labels = Buffer()
         found = ffi.new("fc_edge_list *")
         first, second = columns
-        with ffi.from_buffer("int32_t[]", ends) as room:
-            result = lib.fc_read_edge_table(self._table, start, first, second, room, found)
+        result = lib.fc_read_edge_table(self._table, start, first, second, self.row_count, found)
         labels.pointer[0] = found.labels  # which is then freed with it
+        numbers = ffi.gc(found.ends, lib.fc_free_ends)
         if result == lib.FC_LOOP:
             label = self.row_at(found.fault, None).cells[first]
             raise self.source.error(found.fault, loop_cause(label))
@@ -113,6 +111,6 @@ class Table:
             raise self.source.error(found.fault, LONG_LABEL)
         if checked(result, str(self.source.path)):
             raise self.source.error(found.fault, _BAD_QUOTE)
-        del ends[found.end_count :]
+        ends = memoryview(ffi.buffer(numbers, 4 * found.end_count)).cast("i")
         packed = Labels(labels.data(), found.label_count, bool(found.all_whole))
         return EdgeList(Graph(packed, ends), packed)

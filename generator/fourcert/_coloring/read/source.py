@@ -3,7 +3,6 @@
 import io
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import nullcontext
 from functools import partial
 from pathlib import Path
 from typing import IO
@@ -77,22 +76,31 @@ def counted(count: int, one: str, many: str = "") -> str:
 
 def load(path: Path, options: Options) -> Source:
     """Read a file, or standard input for `-`, and unpack it if it is gzip."""
-    is_standard_input = str(path) == "-"
-    if is_standard_input:
-        path = Path("standard input")
-        if sys.stdin is None:
-            raise InputError(f"{path}: it is closed")
     try:
-        with nullcontext(sys.stdin.buffer) if is_standard_input else path.open("rb") as stream:
-            if not is_standard_input and path.stat().st_size > LARGEST_FILE:
-                raise _large_file(path)
-            source = Source(path, _gather(path, _chunks(stream)), options)
+        if str(path) != "-":
+            data = _read_file(path)
+        elif sys.stdin is None:
+            raise InputError("standard input is closed")
+        else:
+            path = Path("standard input")
+            data = _gather(path, _chunks(sys.stdin.buffer))
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
+    source = Source(path, data, options)
     if source.data.startswith(b"\x1f\x8b\x08"):
         source.data = _gather(path, _unpacked_chunks(path, source.data))
         source.notes.append("unpacked from gzip")
     return source
+
+
+def _read_file(path: Path) -> bytes:
+    with path.open("rb") as stream:
+        size = path.stat().st_size  # 0 for a pipe
+        if size > LARGEST_FILE:
+            raise _large_file(path)
+        return (
+            stream.read() if 0 < size <= LONGEST_DOCUMENT_LINE else _gather(path, _chunks(stream))
+        )
 
 
 def _long_line(limit: int) -> str:

@@ -50,8 +50,8 @@ def _read_edges(table: Table) -> EdgeList:
         names = [header.row.cell(column) for column in columns]
         recurring = sum(name in edges.labels for name in names)
         is_stated = source.options.header or (header.is_sure and source.options.columns)
-        is_count = header.is_sure and all(map(is_number, names))
-        if is_stated or is_count or recurring < (2 if header.is_sure else 1):
+        are_numbers = header.is_sure and all(map(is_number, names))  # counts, or pandas' 0,1
+        if is_stated or are_numbers or recurring < (2 if header.is_sure else 1):
             source.notes += notes
             return edges
     edges, columns, notes = _read_below(table, None)
@@ -90,7 +90,7 @@ def _commented_header(table: Table) -> Row | None:
 
 
 def _without_repeats(table: Table, header: Row) -> Table:
-    """Files that were joined repeat their header. Empty lines take its place."""
+    """Files that were joined repeat their header. Blanks take its place, so offsets stay."""
     source = table.source
     line = source.data[header.start : header.end]
     is_named = bool(named_columns(header.cells)) and min(map(len, header.cells[-2:])) > 1
@@ -98,7 +98,8 @@ def _without_repeats(table: Table, header: Row) -> Table:
     if repeat < 0:
         return table
     source.notes.append(f"{source.quoted_line(repeat + 1)} skipped, as it repeats the header")
-    rest = re.sub(b"(?m)^" + re.escape(line), b"\n", source.data[header.end :])
+    blanks = re.sub(rb"[^\n]", b" ", line)
+    rest = re.sub(b"(?m)^" + re.escape(line), blanks, source.data[header.end :])
     source.data = source.data[: header.end] + rest
     return Table(source, table.separator, table.start, table.tight_comments)
 
@@ -134,11 +135,12 @@ def _refuse_metis(table: Table) -> None:
     top, *rest = table.head
     if not 2 <= top.width <= 3 or not all(cell.isdecimal() for cell in top.cells):
         return
-    if top.cells[0] != str(table.row_count - 1) or top.cells[1] == top.cells[0]:
-        return
-    listed = sum(row.width for row in rest)
-    is_whole = len(table.head) == table.row_count
-    if top.cells[1] == str(listed / 2).removesuffix(".0") or (not is_whole and top.width == 2):
+    size, edge_count = top.cells[:2]
+    if len(table.head) == table.row_count:
+        lists_all_twice = edge_count == f"{sum(row.width for row in rest) / 2:g}"
+    else:  # too long to add up, so only tell it from a count line above edges with weights
+        lists_all_twice = top.width == 2 and size != edge_count
+    if size == str(table.row_count - 1) and lists_all_twice:
         raise refusal(table.source, "METIS")
 
 
@@ -222,11 +224,22 @@ def _notes_on_columns(header: Row | None, body: list[Row], columns: tuple[int, i
         has_text = any(column not in columns and not is_number(cell) for column, cell in cells)
         listed = ", ".join(map(shown, ignored[:8])) + (", ..." if len(ignored) > 8 else "")
         what = ("column " if len(ignored) == 1 else "columns ") + listed
-        warning = f"warning: {what} ignored, with text" if has_text else f"{what} ignored"
-        notes.append(f"{warning} (see --columns)")
+        if has_text:
+            notes.append(f"warning: {what} ignored, with text (see --columns)")
+        elif not names and _has_only_vertices(body, columns):
+            advice = "if those are neighbors, give --format adjlist"
+            notes.append(f"warning: {what} ignored, with numbers that are all vertices ({advice})")
+        else:
+            notes.append(f"{what} ignored (see --columns)")
     if any(row.has_attributes for row in body):
         notes.append("attributes in braces ignored")
     return notes
+
+
+def _has_only_vertices(body: list[Row], columns: tuple[int, int]) -> bool:
+    """Whether each row is a set of vertices, as a face of a mesh is."""
+    vertices = {row.cell(column) for row in body for column in columns}
+    return all(len(vertices.intersection(row.cells)) == len(row.cells) for row in body)
 
 
 def _notes_on_lone_rows(table: Table, body: list[Row]) -> list[str]:
@@ -248,9 +261,9 @@ def _doubts_about_first_edge(table: Table, edges: EdgeList) -> list[str]:
         return []
     if _counts_in_first_row(table):
         doubt = "it may be the counts of vertices and edges"
-    elif named_columns(top.cells):
+    elif named_columns(top.cells) and all(map(str.isalpha, top.cells)):
         doubt = "it looks like a header, because its names are vertices of other rows"
-    elif edges.labels.all_whole or ends.count(ends[0]) + ends.count(ends[1]) > 2:
+    elif edges.labels.all_whole or ends[0] in ends[2:] or ends[1] in ends[2:]:
         return []
     else:
         doubt = "no other row has its labels"

@@ -35,4 +35,5 @@ class ColorTable:
 
     def data(self) -> bytes:
         header = ",".join(map(self.cell, [*self._header, "color"]))
-        return f"{header}\n".encode() + self._rows.data()
+        rows = self._rows.pointer
+        return b"".join([f"{header}\n".encode(), ffi.buffer(rows.data, rows.size)])
