@@ -1,3 +1,5 @@
+import json
+
 import pytest
 from helpers.support import (
     DATA,
@@ -166,3 +168,14 @@ def test_a_manifest_without_a_summary_says_nothing_alone(tables, copy_of):
     assert api.diff(tables, other).verdict == "same"
     run = fourcert("diff", tables, other / "manifest.json")
     assert (run.code, run.out, "'summary' is missing" in run.err) == (2, "", True)
+
+
+def test_a_manifest_with_its_keys_sorted_or_a_damaged_entry(toy, tables, tmp_path):
+    manifest = json.loads((toy / "manifest.json").read_text())
+    (path := tmp_path / "sorted.json").write_text(json.dumps(manifest, sort_keys=True))
+    assert api.diff(path, toy).verdict == "same"
+    assert "combination (charge 2, rules 1)" in api.diff(path, tables).facts["combinations"].removed
+    manifest["summary"]["configurations"][DIAMOND.key] = "ABC? | name"
+    path.write_text(json.dumps(manifest))
+    cause = "'?' is not a vertex of a configuration with ring 3 (in the summary of 'configurations'"
+    assert cause in fourcert("diff", path, toy).err

@@ -41,6 +41,7 @@ def saved(out):
     }
 
 
+@pytest.mark.slow
 def test_an_interrupted_run_goes_on_as_if_it_had_not_been(tmp_path):
     whole = run_until(tmp_path / "a", 5, jobs=1)
     pieces = run_until(tmp_path / "b", 3, jobs=2)

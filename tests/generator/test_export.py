@@ -75,6 +75,7 @@ def test_sets_with_gaps_become_ranges(tmp_path):
     assert sorted(members) == sorted(product(*entry.shape().degrees))
 
 
+@pytest.mark.slow
 def test_names_cannot_lead_outside_or_collide(whole_toy, copy_of, tmp_path):
     given = Proof(bundle := copy_of(whole_toy)).configurations[2:]
     with edit_manifest(bundle) as manifest:

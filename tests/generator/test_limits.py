@@ -63,7 +63,7 @@ def test_a_part_or_a_packed_tree_at_each_limit(tmp_path, part, what):
     ("limit", "value", "message"),
     [
         ("MOST_VALUES", 100, "part 'configurations' is above the format's limits"),
-        ("LARGEST_FILE", 1000, "part 'levels/.*' is above the format's limits"),
+        ("LARGEST_FILE", 600, "part 'levels/.*' is above the format's limits"),
         ("MOST_WAYS", 20, "at most 20 partial colorings at a time"),
     ],
 )

@@ -55,6 +55,7 @@ LEAST_CHARGE = {"positive-charge": 1, "zero-charge": 0}
 GLUINGS = ("degree-8", "twin-x", "triangle-777", "degree-7")
 CENTER_DEGREES = {"positive-charge": range(5, 13), "zero-charge": range(7, 13)}
 LISTED_DEGREES = (7, 8)
+LIST_PARTS = [f"cartwheels-{degree}" for degree in LISTED_DEGREES]
 
 
 def parts_of(claim: str) -> list[str]:
@@ -63,7 +64,7 @@ def parts_of(claim: str) -> list[str]:
         return [claim]
     parts = [f"{claim}-{degree}" for degree in CENTER_DEGREES[claim]]
     if claim == "zero-charge":
-        parts += [f"cartwheels-{degree}" for degree in LISTED_DEGREES]
+        parts += LIST_PARTS
     return parts
 
 

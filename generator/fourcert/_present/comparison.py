@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from .._errors import InputError
 from .._levels.stored import read_levels
-from .._model.claims import is_table
+from .._model.claims import LIST_PARTS, WHEEL_PARTS, is_table
 from .._model.configuration import Configuration, canonical_set, with_small_vertices
 from .._model.containment import containments
 from .._model.summary import SHORT, WHOLE
@@ -68,40 +68,42 @@ class Comparison:
             )
 
     def _compare_bundles(self, old: Proof | OwnWord, new: Proof | OwnWord) -> None:
-        digits = WHOLE if isinstance(old, Proof) and isinstance(new, Proof) else SHORT
+        from_parts = isinstance(old, Proof) and isinstance(new, Proof)
+        digits = WHOLE if from_parts else SHORT
 
-        def compare(kind: str, items_of: Callable[[Statement], Items]) -> None:
+        def compare(kind: str, items_of: Callable[[Statement], Items], sources: list[str]) -> None:
+            """Parts that match equal digests state the same, and need not be decoded."""
+            if from_parts and sources and _digests(old, sources) == _digests(new, sources):
+                self.changes[kind] = ItemChanges()
+                return
             with blaming(old.path):
                 before = items_of(old)
             with blaming(new.path):
                 after = items_of(new)
             self.changes[kind] = _changes(before, after)
 
-        compare("claims", items.claim_items)
+        compare("claims", items.claim_items, [])
         self._compare_rules()
         before, after = self._compare_configurations(as_generated=False)
-        other_tables = self._compare_levels(old, new, before, after)
+        same_levels = self._compare_levels(old, new, before, after)
         for kind, part in [
             ("combinations", "edge-charge"),
             ("unblocked combinations", "edge-charge-unblocked"),
         ]:
-            compare(kind, partial(items.combination_items, part=part, digits=digits))
-        compare("wheels", partial(items.wheel_items, digits=digits))
-        compare("bad cartwheels", partial(items.cartwheel_items, digits=digits))
+            combinations = partial(items.combination_items, part=part, digits=digits)
+            compare(kind, combinations, ["rules", "edge-charge", part])
+        compare("wheels", partial(items.wheel_items, digits=digits), WHEEL_PARTS)
+        compare("bad cartwheels", partial(items.cartwheel_items, digits=digits), LIST_PARTS)
 
-        def states_the_same(part: str) -> bool:
-            if is_table(part):
-                return part in other_tables
-            if part == "reducibility" or not old.has(part) or not new.has(part):
-                return False
-            with blaming(old.path):
-                facts = old.facts(part, digits)
-            with blaming(new.path):
-                return facts == new.facts(part, digits)
-
-        listed = sorted(old.manifest.parts.keys() | new.manifest.parts.keys())
-        differing = [p for p in listed if old.manifest.parts.get(p) != new.manifest.parts.get(p)]
-        self.proofs = [*filter(states_the_same, differing)] if self.has_other_facts else differing
+        for part in sorted(old.manifest.parts.keys() | new.manifest.parts.keys()):
+            if old.manifest.parts.get(part) == new.manifest.parts.get(part):
+                continue
+            if (
+                not self.has_other_facts
+                or part in same_levels
+                or _same_facts(old, new, part, digits)
+            ):
+                self.proofs.append(part)
 
     def _compare_rules(self) -> None:
         self.changes["rules"] = _changes(_rules(self.old), _rules(self.new))
@@ -143,6 +145,20 @@ class Comparison:
                 unchanged.add(new.tables[new_number])
         self.changes["levels"] = ItemChanges(changed=changed)
         return unchanged
+
+
+def _digests(statement: Statement, parts: list[str]) -> list[str | None]:
+    return [statement.manifest.parts[part] if statement.has(part) else None for part in parts]
+
+
+def _same_facts(old: Statement, new: Statement, part: str, digits: int) -> bool:
+    """Tables are compared by configuration, and `reducibility` only names them."""
+    if is_table(part) or part == "reducibility" or not old.has(part) or not new.has(part):
+        return False
+    with blaming(old.path):
+        facts = old.facts(part, digits)
+    with blaming(new.path):
+        return facts == new.facts(part, digits)
 
 
 def _changes(before: Items, after: Items) -> ItemChanges:

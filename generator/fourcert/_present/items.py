@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from .._model.cartwheel import Cartwheel, is_wheel
-from .._model.claims import CLAIMS, LISTED_DEGREES, THEOREMS, WHEEL_PARTS
+from .._model.claims import CLAIMS, LIST_PARTS, THEOREMS, WHEEL_PARTS
 from .._model.configuration import Configuration
 from .._model.rule import Combination, Rule
 from .._model.shape import degree_label
@@ -87,13 +87,15 @@ def combination_items(statement: Statement, part: str, digits: int) -> Items:
         rules = [statement.rules[int(member)] for member in members]
         names = " + ".join(quoted(rule.name) for rule in rules)
         description = f"(charge {sum(rule.charge for rule in rules)}, rules {names or 'none'})"
-        picture = None
-        if isinstance(statement, Proof):  # a manifest does not have the shape
-            degrees = statement.combinations[numbers[key]].shape.degrees
-            sender, receiver, *others = map(degree_label, degrees)
-            description += f": from degree {sender} to {receiver}"
-            description += f", beside degrees {' '.join(others)}" if others else ""
-            picture = partial(_combination_data, statement.combinations[numbers[key]])
+        if not isinstance(statement, Proof):  # a manifest has neither its shape nor its number
+            found[key] = Item("combination", description)
+            continue
+        combination = statement.combinations[numbers[key]]
+        sender, receiver, *others = map(degree_label, combination.shape.degrees)
+        description += f": from degree {sender} to {receiver}"
+        if others:
+            description += f", beside degrees {' '.join(others)}"
+        picture = partial(_combination_data, combination)
         found[key] = Item(f"combination:{numbers[key]}", description, picture)
     return found
 
@@ -124,7 +126,7 @@ def wheel_items(statement: Statement, digits: int) -> Items:
 def cartwheel_items(statement: Statement, digits: int) -> Items:
     """One for each wheel that has entries on a list."""
     found = {}
-    for part in filter(statement.has, [f"cartwheels-{degree}" for degree in LISTED_DEGREES]):
+    for part in filter(statement.has, LIST_PARTS):
         for wheel, entry in statement.facts(part, digits).items():
             count, digest = entry.split()
             found[wheel] = Item(

@@ -12,7 +12,7 @@ from typing import Any
 from .._errors import InputError
 from .._model import summary
 from .._model.cartwheel import Cartwheel, is_wheel
-from .._model.claims import GLUINGS, LISTED_DEGREES, WHEEL_PARTS, is_table
+from .._model.claims import GLUINGS, LIST_PARTS, LISTED_DEGREES, WHEEL_PARTS, is_table
 from .._model.configuration import Configuration, make_configuration
 from .._model.rule import Combination, Rule, make_rule
 from .._model.shape import Shape
@@ -131,7 +131,7 @@ class Proof(Statement):
             return summary.of_wheels(self.wheels(part))
         if part == "low-degree" or part in GLUINGS:
             return summary.of_cases(len(self.read(part)))
-        if part.startswith("cartwheels-"):
+        if part in LIST_PARTS:
             return summary.of_cartwheels(self.cartwheels(part), digits)
         return {}
 

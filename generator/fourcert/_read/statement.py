@@ -1,6 +1,8 @@
 """What a bundle states, whether that comes from its parts or from its manifest alone."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
 
@@ -91,21 +93,30 @@ class OwnWord(Statement):
             )
         return self.manifest.summary[part]
 
+    @contextmanager
+    def _reading(self, part: str, key: str) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            raise InputError(f"{error} (in the summary of {part!r}, at {key!a:.40})") from None
+
     @cached_property
     def configurations(self) -> list[Configuration]:
         found = []
-        for entry in self.facts("configurations").values():
+        for key, entry in self.facts("configurations").items():
             text, name = split_name(entry)
-            z = parse_configuration(Line(self.path, 1, text))
+            with self._reading("configurations", key):
+                z = parse_configuration(Line(self.path, 1, text))
             found.append(Configuration(z.ring, z.rotations, name))
         return found
 
     @cached_property
     def rules(self) -> list[Rule]:
         entries, found = self.facts("rules"), []
-        for number in range(len(entries)):
-            text, name = split_name(entries[str(number)])
-            rule = parse_rule(Line(self.path, 1, f"unnamed {text}"))
+        for key in map(str, range(len(entries))):
+            text, name = split_name(entries[key])
+            with self._reading("rules", key):
+                rule = parse_rule(Line(self.path, 1, f"unnamed {text}"))
             found.append(Rule(rule.faces, rule.ranges, rule.charge, name))
         return found
 
