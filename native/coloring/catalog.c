@@ -48,9 +48,13 @@ void fc_catalog_free(fc_catalog *catalog) {
 
 static void unpack(const Member *member, fc_completion *z) {
     const uint8_t *at = member->rows;
-    z->ring = member->ring, z->size = member->size;
-    for (int v = z->ring; v < z->size; v++)
-        for (z->degree[v] = 0, at++; *at < END; at++) z->rotation[v][z->degree[v]++] = *at;
+    z->ring = member->ring;
+    z->size = member->size;
+    for (int v = z->ring; v < z->size; v++) {
+        uint8_t degree = 0;
+        for (at++; *at < END; at++) z->rotation[v][degree++] = *at;
+        z->degree[v] = degree;
+    }
 }
 
 int make_levels(fc_catalog *catalog, Member *member) {
@@ -87,6 +91,12 @@ static int slot_of(const fc_completion *z, int v, int w) {
     return (int)((const uint8_t *)memchr(z->rotation[v], w, z->degree[v]) - z->rotation[v]);
 }
 
+/* The neighbor of `v` that is `offset` turns past that in a slot. */
+static int neighbor_in(const fc_completion *z, int v, int slot, int offset) {
+    int at = slot + offset;
+    return z->rotation[v][at < z->degree[v] ? at : at - z->degree[v]];
+}
+
 /* The vertex at which a search starts: the first whose degree is not 6, if there is one. Large parts
  * of a graph may have no other degree, and then few searches start there. */
 static int root_of(const fc_completion *z) {
@@ -105,7 +115,7 @@ static int insert(fc_catalog *catalog, int tier, Member *member) {
     Step *step = follow(catalog, &catalog->roots[tier][z.degree[root]], (Step){0});
     for (int from = 0; from < count; from++)
         for (int v = order[from], offset = 0; offset < z.degree[v]; offset++) {
-            int w = z.rotation[v][(entry[from] + offset) % z.degree[v]];
+            int w = neighbor_in(&z, v, entry[from], offset);
             if (w < z.ring || met >> w & 1) continue;
             met |= (uint64_t)1 << w;
             entry[count] = slot_of(&z, w, v);
@@ -131,60 +141,63 @@ static int build_tier(fc_catalog *catalog, int tier) {
 typedef struct {
     const Step *steps;
     const Graph *graph;
-    const uint8_t *state;
+    uint8_t *state;
     int sense;
     int32_t vertex[FC_MOST_VERTICES], entry[FC_MOST_VERTICES]; /* met, and their first darts */
     int32_t image[FC_MOST_VERTICES];                           /* of the completion's vertices */
 } Search;
 
-static int32_t neighbor(const Search *search, int32_t v, int32_t dart, int offset) {
+/* The neighbor of the `from`-th vertex met that is `offset` turns past its first dart. */
+static int32_t neighbor(const Search *search, int from, int offset) {
     const Graph *g = search->graph;
-    int32_t d = dart + search->sense * offset;
+    int32_t v = search->vertex[from], d = search->entry[from] + search->sense * offset;
     if (d < g->start[v]) d += degree_of(g, v);
     if (d >= g->start[v + 1]) d -= degree_of(g, v);
     return g->to[d];
 }
 
-/* Whether the member lies where the search began, on distinct free vertices, and is induced: no
- * vertex of the ring may fall on one inside. The ring's vertices may fall on each other. */
+/* Whether the member lies where the search has found its spanning tree, and is induced: no vertex
+ * of the ring may fall on one inside. The ring's vertices may fall on each other. */
 static bool fits(Search *search, const Member *member) {
-    const Graph *g = search->graph;
     fc_completion z;
     unpack(member, &z);
-    int32_t *image = search->image, dart[FC_MOST_VERTICES] = {search->entry[0]};
-    int order[FC_MOST_VERTICES] = {member->root}, slot[FC_MOST_VERTICES] = {0}, count = 1;
-    memset(image, 255, (size_t)z.size * sizeof *image);
+    int32_t *image = search->image;
+    int order[FC_MOST_VERTICES], slot[FC_MOST_VERTICES], count = 1;
+    memset(image, ABSENT, (size_t)z.size * sizeof *image);
+    order[0] = member->root;
+    slot[0] = 0;
     image[member->root] = search->vertex[0];
-    for (int next = 0; next < count; next++) {
+    for (int next = 0; next < count; next++) { /* in the order of `insert`, and so of the search */
         int v = order[next];
-        if (search->state[image[v]] != FREE || degree_of(g, image[v]) != z.degree[v]) return false;
         for (int offset = 0; offset < z.degree[v]; offset++) {
-            int w = z.rotation[v][(slot[next] + offset) % z.degree[v]];
-            int32_t found = neighbor(search, image[v], dart[next], offset);
-            if (image[w] != ABSENT && image[w] != found) return false;
-            if (image[w] == ABSENT && w >= z.ring) {
+            int w = neighbor_in(&z, v, slot[next], offset);
+            int32_t found = neighbor(search, next, offset);
+            if (image[w] != ABSENT) {
+                if (image[w] != found) return false;
+            } else if (w >= z.ring) {
                 slot[count] = slot_of(&z, w, v);
-                dart[count] = dart_between(g, found, image[v]);
                 order[count++] = w;
+            } else if (search->state[found] == IN_SEARCH) {
+                return false;
             }
             image[w] = found;
         }
     }
-    for (int v = z.ring; v < z.size; v++)
-        for (int w = 0; w < v; w++)
-            if (image[w] == image[v]) return false;
     return true;
 }
 
+/* Go on from a step, which has met this many distinct free vertices of the right degrees. */
 static Member *descend(Search *search, const Step *step, int met) {
     if (step->member && fits(search, step->member)) return step->member;
     for (int32_t next = step->child; next; next = step->sibling) {
         step = &search->steps[next];
-        int32_t v = search->vertex[step->from];
-        int32_t w = neighbor(search, v, search->entry[step->from], step->offset);
+        int32_t w = neighbor(search, step->from, step->offset);
         if (degree_of(search->graph, w) != step->degree || search->state[w] != FREE) continue;
-        search->vertex[met] = w, search->entry[met] = dart_between(search->graph, w, v);
+        search->vertex[met] = w;
+        search->entry[met] = dart_between(search->graph, w, search->vertex[step->from]);
+        search->state[w] = IN_SEARCH;
         Member *member = descend(search, step, met + 1);
+        search->state[w] = FREE;
         if (member) return member;
     }
     return NULL;
@@ -192,20 +205,23 @@ static Member *descend(Search *search, const Step *step, int met) {
 
 static Member *search_at(Search *search, const Step *root, int32_t v) {
     search->vertex[0] = v;
+    search->state[v] = IN_SEARCH;
     EACH_DART(d, search->graph, v)
         for (search->sense = 1; search->sense >= -1; search->sense -= 2) {
             search->entry[0] = d;
             Member *member = descend(search, root, 1);
-            if (member) return member;
+            if (member) return member; /* and `place` sets the state */
         }
+    search->state[v] = FREE;
     return NULL;
 }
 
 static int place(const Search *search, Member *member, uint8_t *state, Removal *removal) {
     Placement placement = {member, (int32_t)removal->vertices.count, search->sense};
     TRY(APPEND(removal->placements, placement));
+    if (!RESERVE(removal->vertices, (size_t)member->size)) return FC_NO_MEMORY;
     for (int v = 0; v < member->size; v++) {
-        TRY(APPEND(removal->vertices, search->image[v]));
+        removal->vertices.at[removal->vertices.count++] = search->image[v];
         state[search->image[v]] = v < member->ring ? ON_RING : REMOVED;
     }
     removal->removed += member->size - member->ring;

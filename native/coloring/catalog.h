@@ -28,7 +28,7 @@ typedef struct {
     int32_t removed;
 } Removal;
 
-enum { FREE, ON_RING, REMOVED }; /* the states of vertices */
+enum { FREE, ON_RING, REMOVED, IN_SEARCH }; /* the states of vertices; IN_SEARCH is transient */
 
 /* Greedily add induced configurations of one tier that touch no others. */
 int find_configurations(fc_catalog *catalog, int tier, const Graph *g, uint8_t *state,

@@ -71,11 +71,13 @@ static int count_rings(const Round *round, fc_color_stats *stats) {
         bool shared = false, pinched = false;
         for (int at = 0; at < placement->member->ring; at++) {
             int32_t *ring = &last[round->removal.vertices.at[placement->first + at]];
-            pinched |= *ring == i, shared |= *ring != i && *ring != ABSENT;
+            pinched |= *ring == i;
+            shared |= (*ring != i) & (*ring != ABSENT);
             *ring = i;
         }
         stats->rings[placement->member->ring]++;
-        stats->shared_rings += shared, stats->pinched_rings += pinched;
+        stats->shared_rings += shared;
+        stats->pinched_rings += pinched;
     }
     return 0;
 }
@@ -83,29 +85,18 @@ static int count_rings(const Round *round, fc_color_stats *stats) {
 static int remove_configurations(Round *round, const uint8_t *state, Graph *smaller) {
     const Graph *g = &round->graph;
     int32_t size = 0;
-    for (int32_t v = 0; v < g->size; v++)
-        if (state[v] != REMOVED) round->image[v] = size++;
-    if (size <= 4) return graph_new(smaller, size, 0); /* they will all get different colors */
-    SCRATCH Numbers corners = {0};
-    SCOPED(edges_free) Edges edges = {0};
-    if (!RESERVE(corners, 6 * (size_t)size)) return FC_NO_MEMORY;
-    for (int32_t v = 0; v < g->size; v++)
-        EACH_DART(d, g, v) {
-            int32_t a = g->to[d], b = g->to[turn(g, v, d)], *at = corners.at + corners.count;
-            if (a > v && b > v && state[v] != REMOVED && state[a] != REMOVED && state[b] != REMOVED)
-                at[0] = a, at[1] = v, at[2] = b, corners.count += 3;
-        }
-    TRY(edges_init(&edges, g));
-    for (size_t i = 0; i < round->removal.placements.count; i++) {
-        const Placement *placement = &round->removal.placements.at[i];
-        const int32_t *ring = round->removal.vertices.at + placement->first;
-        int32_t walk[RING_LARGEST], length = placement->member->ring;
-        for (int at = 0; at < length; at++)
-            walk[at] = ring[placement->sense > 0 ? length - 1 - at : at];
-        TRY(fill_face(&edges, walk, length, &corners));
+    for (int32_t v = 0; v < g->size; v++) {
+        bool stays = state[v] != REMOVED;
+        round->image[v] = stays ? size : ABSENT;
+        size += stays;
     }
-    for (size_t i = 0; i < corners.count; i++) corners.at[i] = round->image[corners.at[i]];
-    return graph_of_triangles(size, &corners, smaller);
+    if (size <= 4) return graph_new(smaller, size, 0); /* they will all get different colors */
+    return triangulate_holes(g, &round->removal, round->image, size, smaller);
+}
+
+/* Of a connected graph. Of four vertices or fewer only the number counts. */
+static int triangulate_unless_tiny(const Graph *g, Graph *result) {
+    return g->size <= 4 ? graph_new(result, g->size, 0) : triangulate(g, result);
 }
 
 static int remove_pieces(const Job *job, Round *round, const Cycles *cycles, Graph *smaller) {
@@ -116,7 +107,7 @@ static int remove_pieces(const Job *job, Round *round, const Cycles *cycles, Gra
                     round->image));
     for (size_t i = 0; i < cycles->count; i++)
         job->stats->cycles[round->split.pieces.at[i].outcome.kind]++;
-    return rest.size <= 4 ? graph_new(smaller, rest.size, 0) : triangulate(&rest, smaller);
+    return triangulate_unless_tiny(&rest, smaller);
 }
 
 static int shrink(const Job *job, Round *round, Graph *smaller) {
@@ -140,61 +131,77 @@ static int shrink(const Job *job, Round *round, Graph *smaller) {
 /* Turn the coloring of the smaller graph into one of the round's own. */
 static int undo(const Job *job, const Round *round, uint8_t *colors) {
     const Graph *g = &round->graph;
-    SCRATCH uint8_t *smaller = malloc(g->size);
-    if (!smaller) return FC_NO_MEMORY;
-    memcpy(smaller, colors, g->size);
-    for (int32_t v = 0; v < g->size; v++)
-        colors[v] = round->image[v] == ABSENT ? UNCOLORED : smaller[round->image[v]];
+    SCRATCH uint8_t *old = array_new(g->size, 1);
+    if (!old) return FC_NO_MEMORY;
+    uint8_t *by_image = old + 1;
+    by_image[ABSENT] = UNCOLORED;
+    memcpy(by_image, colors, g->size);
+    for (int32_t v = 0; v < g->size; v++) colors[v] = by_image[round->image[v]];
     if (round->split.pieces.count) return join_pieces(&round->split, colors);
     int passes = put_back(job->catalog, g, &round->removal, job->tactics, colors, job->stats);
     if (round->record) round->record->kempe_passes = passes;
     return passes;
 }
 
-static int color_connected(void *job, const Graph *g, uint8_t *colors) {
+/* The graph is used up. */
+static int color_triangulation(const Job *job, Graph *current, uint8_t *colors) {
     SCOPED(rounds_free) Round *last = NULL;
-    SCOPED(graph_free) Graph current = {0};
-    for (int32_t v = 0; v < g->size; v++) colors[v] = v % 4;
-    if (g->size > 4) TRY(triangulate(g, &current));
-    while (current.size > 4) {
+    while (current->size > 4) {
         Round *round = malloc(sizeof *round);
         if (!round) return FC_NO_MEMORY;
-        *round = (Round){.earlier = last, .graph = current};
-        last = round, current = (Graph){0};
-        TRY(shrink(job, round, &current));
+        *round = (Round){.earlier = last, .graph = *current};
+        *current = (Graph){0};
+        last = round;
+        TRY(shrink(job, round, current));
     }
+    for (int32_t v = 0; v < current->size; v++) colors[v] = (uint8_t)v;
     for (; last; drop_round(&last)) TRY(undo(job, last, colors));
     return 0;
 }
 
-/* Color `connected`, and give each of the caller's vertices the color of its image. */
-static int color_images(Job job, const Graph *connected, const int32_t *image, uint8_t *colors) {
-    SCRATCH uint8_t *found = array_new(connected->size, 1);
+static int color_connected(void *job, const Graph *g, uint8_t *colors) {
+    SCOPED(graph_free) Graph triangulation = {0};
+    TRY(triangulate_unless_tiny(g, &triangulation));
+    return color_triangulation(job, &triangulation, colors);
+}
+
+static int triangulate_in_place(Graph *g) {
+    SCOPED(graph_free) Graph old = *g;
+    *g = (Graph){0};
+    return triangulate_unless_tiny(&old, g);
+}
+
+/* Color the triangulation, and give each of the caller's vertices the color of its image. */
+static int color_images(Job job, Graph *triangulation, const int32_t *image, uint8_t *colors) {
+    int32_t size = triangulation->size;
+    SCRATCH uint8_t *found = array_new(size, 1);
     if (!found) return FC_NO_MEMORY;
-    TRY(color_connected(&job, connected, found));
-    for (int32_t v = 0; v < connected->size; v++) colors[v] = found[image[v]];
+    TRY(color_triangulation(&job, triangulation, found));
+    for (int32_t v = 0; v < size; v++) colors[v] = found[image[v]];
     return 0;
 }
 
 int fc_color_edges(fc_catalog *catalog, int32_t size, int64_t count, const int32_t *ends,
                    int tactics, uint8_t *colors, fc_color_stats *stats) {
     SCOPED(graph_free) Graph given = {0};
-    SCOPED(graph_free) Graph connected = {0};
+    SCOPED(graph_free) Graph g = {0};
     TRY(graph_of_edges(size, count, ends, &given));
     SCRATCH int32_t *image = numbers_new(size);
     if (!image) return FC_NO_MEMORY;
-    TRY(graph_connect(&given, 0, &connected, image));
+    TRY(graph_connect(&given, 0, &g, image));
     graph_free(&given);
-    TRY(embed(&connected));
-    return color_images((Job){catalog, stats, tactics, 0}, &connected, image, colors);
+    TRY(embed(&g));
+    if (g.start[size] != triangulation_darts(size)) TRY(triangulate_in_place(&g));
+    return color_images((Job){catalog, stats, tactics, 0}, &g, image, colors);
 }
 
-int fc_color_rotations(fc_catalog *catalog, int32_t size, int32_t *start, int32_t *to,
-                       int tactics, uint8_t *colors, fc_color_stats *stats) {
+int fc_color_rotations(fc_catalog *catalog, int32_t size, int32_t *start, int32_t *to, int tactics,
+                       uint8_t *colors, fc_color_stats *stats) {
     if (size > FC_LARGEST_GRAPH) return FC_TOO_LARGE;
-    SCOPED(graph_free) Graph connected = {0};
+    SCOPED(graph_free) Graph g = {0};
     SCRATCH int32_t *image = numbers_new(size);
     if (!image) return FC_NO_MEMORY;
-    TRY(graph_connect(&(Graph){size, start, to}, 0, &connected, image));
-    return color_images((Job){catalog, stats, tactics, 0}, &connected, image, colors);
+    TRY(graph_connect(&(Graph){size, start, to}, 0, &g, image));
+    TRY(triangulate_in_place(&g)); /* even if no edge is missing, for it checks the rotations */
+    return color_images((Job){catalog, stats, tactics, 0}, &g, image, colors);
 }

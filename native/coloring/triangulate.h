@@ -2,16 +2,14 @@
 #ifndef FC_COLOR_TRIANGULATE_H
 #define FC_COLOR_TRIANGULATE_H
 
-#include "coloring/edges.h"
-
-/* Append the corners of triangles that fill a face of a connected graph, and add the new edges.
- * The face's walk, which may repeat vertices, is used up. */
-int fill_face(Edges *edges, int32_t *walk, size_t length, Numbers *corners);
-
-/* The triangulation with these faces. */
-int graph_of_triangles(int32_t size, const Numbers *corners, Graph *result);
+#include "coloring/catalog.h"
 
 /* `g` must be connected, with three vertices or more. This checks that it lies in the plane. */
 int triangulate(const Graph *g, Graph *result);
+
+/* Take the configurations out of a triangulation, and fill the holes. `image` has the number in the
+ * result of each of the `size` vertices that stay, in their order, and is ABSENT for the others. */
+int triangulate_holes(const Graph *g, const Removal *removal, const int32_t *image, int32_t size,
+                      Graph *result);
 
 #endif
