@@ -28,7 +28,8 @@ typedef VECTOR(int32_t) Numbers;
         if (failure < 0) return failure; \
     } while (0)
 #define APPEND(v, ...) (RESERVE(v, 1) ? ((v).at[(v).count++] = (__VA_ARGS__), 0) : FC_NO_MEMORY)
-#define EACH_DART(d, g, v) for (int32_t d = (g)->start[v]; d < (g)->start[(v) + 1]; d++)
+#define EACH_DART(d, g, v) \
+    for (int32_t d = (g)->start[v], d##_end = (g)->start[(v) + 1]; d < d##_end; d++)
 
 /* For a pointer, or for a vector, whose first member is one. */
 static inline void free_scratch(void *variable) {

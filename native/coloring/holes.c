@@ -41,8 +41,7 @@ enum { MOST_CHAINS = 8 }; /* every set of them is tried */
 enum { IN_SHORT_CHAIN = 8, IN_LONG_CHAIN = 16, COLOR_BITS = 7 };
 
 typedef struct {
-    int first, end;     /* among the marked vertices */
-    uint32_t positions; /* on the ring */
+    int32_t first, end; /* among the marked vertices */
 } ShortChain;
 
 /* One try at lowering the level, with the colors c and c ^ pair. */
@@ -55,33 +54,34 @@ typedef struct {
 
 /* Mark the chain through `v`, or as much of it as shows that it is long. Return if it is short. */
 static bool mark_chain(Trial *trial, int32_t v) {
-    const Graph *g = trial->canvas->graph;
+    const Graph g = *trial->canvas->graph; /* a copy, which writing a color cannot change */
     uint8_t *colors = trial->canvas->colors;
-    int32_t *chain = trial->marked + trial->marked_count;
-    int64_t work = 0;
-    int count = 1, pair = trial->pair;
+    int32_t *chain = trial->marked + trial->marked_count, count = 1;
+    int64_t work_left = trial->limit;
     bool is_long = false;
     chain[0] = v;
     colors[v] |= IN_SHORT_CHAIN;
-    for (int next = 0; next < count && !is_long; next++) {
-        int32_t first = g->start[chain[next]], end = g->start[chain[next] + 1];
-        int other = (colors[chain[next]] & COLOR_BITS) ^ pair;
-        work += end - first;
-        is_long = work > trial->limit;
+    for (int32_t next = 0; next < count && !is_long; next++) {
+        int32_t u = chain[next], first_new = count;
+        is_long = degree_of(&g, u) > work_left;
         if (is_long) break;
-        for (int32_t d = first; d < end; d++) { /* no branches, for they could not be predicted */
-            int32_t w = g->to[d];
-            int color = colors[w];
-            bool is_new = color == other;
-            is_long |= color == (other | IN_LONG_CHAIN);
-            colors[w] = (uint8_t)(color | is_new * IN_SHORT_CHAIN);
+        work_left -= degree_of(&g, u);
+        int other = (colors[u] & COLOR_BITS) ^ trial->pair;
+        EACH_DART(d, &g, u) { /* with no branch, since none could be predicted */
+            int32_t w = g.to[d];
+            is_long |= colors[w] == (other | IN_LONG_CHAIN);
             chain[count] = w;
-            count += is_new;
+            count += colors[w] == other;
+        }
+        for (int32_t i = first_new; i < count; i++) {
+            colors[chain[i]] |= IN_SHORT_CHAIN;
+            __builtin_prefetch(&g.to[g.start[chain[i]]]);
         }
     }
-    for (int i = 0; is_long && i < count; i++) colors[chain[i]] ^= IN_SHORT_CHAIN | IN_LONG_CHAIN;
+    if (is_long)
+        for (int32_t i = 0; i < count; i++) colors[chain[i]] ^= IN_SHORT_CHAIN | IN_LONG_CHAIN;
     trial->marked_count += count;
-    trial->work += work < trial->limit ? work : trial->limit;
+    trial->work += trial->limit - work_left;
     return !is_long;
 }
 
@@ -112,7 +112,7 @@ static int lower_level(Trial *trial, const Placement *placement, int level) {
         uint32_t positions = positions_in_short_chains(trial->canvas, ring, member->ring) ^ covered;
         covered |= positions;
         int earlier_sets = 1 << count;
-        chains[count++] = (ShortChain){first, trial->marked_count, positions};
+        chains[count++] = (ShortChain){first, trial->marked_count};
         for (int set = earlier_sets; set < 2 * earlier_sets; set++) {
             swapped[set] = swapped[set - earlier_sets] | positions;
             int after = level_of(member, after_swap(before, swapped[set], trial->pair));
@@ -123,9 +123,11 @@ static int lower_level(Trial *trial, const Placement *placement, int level) {
         }
     }
     for (int i = 0; i < trial->marked_count; i++) colors[trial->marked[i]] &= COLOR_BITS;
-    for (int i = 0; i < count; i++)
-        for (int at = chains[i].first; best >> i & 1 && at < chains[i].end; at++)
+    for (; best; best &= best - 1) {
+        ShortChain chain = chains[__builtin_ctz(best)];
+        for (int32_t at = chain.first; at < chain.end; at++)
             colors[trial->marked[at]] ^= (uint8_t)trial->pair;
+    }
     return level;
 }
 
