@@ -1,197 +1,170 @@
-"""Time `fourcert color` from file to answer, beside CaDiCaL and networkx's DSATUR.
+"""Time both methods of `fourcert color` from file to answer, beside a rival. Prints Markdown.
 
-Prints Markdown and draws the plot. Graphs are made, and peers run, in child processes, so that the
-memory of this one does not count toward theirs.
+The work folder keeps the graphs and the finished rows, so an interrupted run goes on where it was.
+A row is measured again once a program has changed. Graphs are made and answers are checked in other
+processes, so that the memory of this one does not count toward that of the programs.
 """
 
 import argparse
+import compileall
+import hashlib
 import json
 import platform
-import resource
-import signal
-import subprocess
 import sys
-import tempfile
-import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from graph_families import FAMILIES, dimacs
-from measure import measure, ours
+from graph_families import FAMILIES, shuffled
+from measure import measure
 
-LARGE_FAMILIES = ["Delaunay", "stacked", "geodesic", "4-tube", "5-tube", "bipyramid", "grid"]
+import fourcert
+
+METHODS = ["quick", "paper"]
+LARGE_FAMILIES = ["Delaunay", "stacked", "5-tube"]
+MOST_RUNS, ENOUGH_SECONDS = 5, 6.0  # a program is run again until either is reached
+PACKAGE = Path(fourcert.__file__).parent
 
 
-class Run(NamedTuple):
-    seconds: float
+class Result(NamedTuple):
+    seconds: float  # the least CPU time of its runs
     megabytes: float
-    stats: dict[str, Any]
 
 
-class PeerRun(NamedTuple):
-    seconds: float
-    colors: int | None  # None if the time limit was hit
+Row = dict[str, Result]  # by the name of the program
 
 
-def edges_in(path: Path) -> Iterator[tuple[int, int]]:
-    with path.open() as lines:
-        yield from ((int(v), int(w)) for kind, v, w, *_ in map(str.split, lines) if kind == "e")
+def write_graph(path: Path, family: str, size: int, shuffle: bool) -> None:
+    edges = FAMILIES[family](size)
+    unfinished = path.with_suffix(".partial")
+    with unfinished.open("w") as file:
+        file.writelines(f"{v} {w}\n" for v, w in (shuffled(edges) if shuffle else edges))
+    unfinished.replace(path)
 
 
-def count_colors(path: Path, colors: dict[int, int]) -> int:
-    if any(colors[v] == colors[w] for v, w in edges_in(path)):
-        sys.exit(f"the coloring of {path.name} is not proper")
-    return len(set(colors.values()))
+def check_answers(graph: Path, answers: list[Path]) -> None:
+    """Each has a line `vertex,color` for every vertex, perhaps below a header."""
+    import numpy
+
+    ends = numpy.fromfile(graph, dtype=numpy.int32, sep=" ")
+    for answer in answers:
+        text = answer.read_text().removeprefix("vertex,color\n").replace(",", " ")
+        numbers = numpy.fromstring(text, dtype=numpy.int32, sep=" ")
+        colors = numpy.full(ends.max() + 1, -1)
+        colors[numbers[0::2]] = numbers[1::2]
+        if colors.min() < 0 or colors.max() > 3 or (colors[ends[0::2]] == colors[ends[1::2]]).any():
+            sys.exit(f"{answer} is not a four-coloring of {graph}")
 
 
-def cadical(path: Path) -> dict[int, int]:
-    """The direct encoding: variable 4v + c says that vertex v has color c."""
-    from pysat.solvers import Cadical153
-
-    edges = list(edges_in(path))
-    vertices = range(1, max(map(max, edges)) + 1)
-    with Cadical153() as solver:
-        solver.append_formula([4 * v + c for c in range(4)] for v in vertices)
-        solver.append_formula([-4 * v - c, -4 * w - c] for v, w in edges for c in range(4))
-        solver.solve()
-        return {literal // 4: literal % 4 for literal in solver.get_model()[3:] if literal > 0}
+def in_other_process(job: Callable[[], None]) -> None:
+    with ProcessPoolExecutor(1) as pool:
+        pool.submit(job).result()
 
 
-def dsatur(path: Path) -> dict[int, int]:
-    import networkx
+class Benchmark:
+    def __init__(self, work: Path, rival: Path | None, shuffle: bool, again: bool) -> None:
+        self.work, self.shuffle, self.again = work, shuffle, again
+        self.commands = {"rival": [str(rival.resolve())]} if rival else {}
+        for method in METHODS:
+            self.commands[method] = [sys.executable, "-m", "fourcert", "color", "--method", method]
+        programs = [*sorted(PACKAGE.rglob("*.py")), *PACKAGE.glob("*.so"), *filter(None, [rival])]
+        self.version = hashlib.sha256(b"".join(map(Path.read_bytes, programs))).hexdigest()[:12]
 
-    return dict(networkx.greedy_color(networkx.Graph(list(edges_in(path))), "DSATUR"))
+    def row(self, family: str, size: int) -> Row:
+        name = f"{family}-{size}-shuffled" if self.shuffle else f"{family}-{size}"
+        graph, record = self.work / f"{name}.edges", self.work / f"{name}.{self.version}.json"
+        if not graph.exists():
+            in_other_process(partial(write_graph, graph, family, size, self.shuffle))
+        if self.again or not record.exists():
+            record.with_suffix(".partial").write_text(json.dumps(self.time_programs(graph)))
+            record.with_suffix(".partial").replace(record)
+        return {program: Result(*pair) for program, pair in json.loads(record.read_text()).items()}
 
-
-PEERS = {"CaDiCaL": cadical, "DSATUR": dsatur}
-
-
-def child(job: str, path: str, detail: str) -> None:
-    file = Path(path)
-    if job in FAMILIES:
-        file.write_text(dimacs(FAMILIES[job](int(detail))))
-    elif job in PEERS:
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        resource.setrlimit(resource.RLIMIT_CPU, (int(detail), int(detail) + 5))
-        colors = PEERS[job](file)
-        print(time.process_time(), count_colors(file, colors))
-    else:
-        answer = json.loads(Path(detail).read_text())
-        if count_colors(file, {int(v): color for v, color in answer["colors"].items()}) > 4:
-            sys.exit(f"the coloring of {file.name} has more than four colors")
-        print(json.dumps(answer["stats"]))
-
-
-def in_child(*arguments: object) -> list[str]:
-    return [sys.executable, __file__, "--child", *map(str, arguments)]
-
-
-def graph_file(folder: Path, family: str, size: int) -> Path:
-    if not (path := folder / f"{family}-{size}.col").exists():
-        measure(*in_child(family, path, size))
-    return path
+    def time_programs(self, graph: Path) -> Row:
+        """The programs take turns, so that a busy moment of the machine does not favor one."""
+        answers = {program: self.work / f"answer-of-{program}.csv" for program in self.commands}
+        runs: dict[str, list[Result]] = {program: [] for program in self.commands}
+        for _ in range(MOST_RUNS):
+            for program, command in self.commands.items():
+                if sum(run.seconds for run in runs[program]) < ENOUGH_SECONDS:
+                    runs[program].append(run_to_file([*command, str(graph)], answers[program]))
+        in_other_process(partial(check_answers, graph, list(answers.values())))
+        for answer in answers.values():
+            answer.unlink()
+        return {program: min(results) for program, results in runs.items()}
 
 
-def run_ours(path: Path) -> Run:
-    usage = ours("fourcert", "color", path, "--json", "--stats")
-    (answer := path.with_suffix(".json")).write_text(usage.output)
-    stats = json.loads(measure(*in_child("check", path, answer)).output)
-    return Run(usage.cpu, usage.megabytes, stats)
+def run_to_file(command: list[str], answer: Path) -> Result:
+    usage = measure("sh", "-c", 'exec "$@" > "$0"', answer, *command)
+    return Result(usage.cpu, usage.megabytes)
 
 
-def run_peer(name: str, path: Path, limit: int) -> PeerRun:
-    done = subprocess.run(in_child(name, path, limit), capture_output=True, text=True)
-    if done.returncode == -signal.SIGXCPU:
-        return PeerRun(limit, None)
-    if done.returncode:
-        sys.exit(f"{name} ended with {done.returncode}:\n{done.stderr}")
-    seconds, colors = done.stdout.split()
-    return PeerRun(float(seconds), int(colors))
+def print_line(cells: Iterable[str]) -> None:
+    print("| " + " | ".join(cells) + " |", flush=True)
 
 
-def row(*cells: object) -> None:
-    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+def cells_of(family: str, row: Row, smaller: Row | None) -> dict[str, str]:
+    """By heading. `smaller` is the row of a tenth of the size."""
+    cells = {"Family": family}
+    if "rival" in row:
+        cells["Rival: s"] = f"{row['rival'].seconds:.2f}"
+    for method in METHODS:
+        seconds, megabytes = row[method]
+        cells[f"`{method}`: s"] = f"{seconds:.2f}"
+        if "rival" in row:
+            cells[f"`{method}` / rival"] = f"{seconds / row['rival'].seconds:.2f}"
+        if smaller:
+            cells[f"`{method}`: tenfold step"] = f"{seconds / smaller[method].seconds:.1f}"
+        cells[f"`{method}`: MB"] = f"{megabytes:.0f}"
+    return cells
 
 
-def heading(*cells: str) -> None:
-    print()
-    row(*cells)
-    row(*["---"] * len(cells))
+def print_table(size: int, rows: Iterable[dict[str, str]]) -> None:
+    for number, cells in enumerate(rows):
+        if not number:
+            print(f"\nAt {size:,} vertices:\n")
+            print_line(cells)
+            print_line("---" for _ in cells)
+        print_line(cells.values())
 
 
-def family_table(folder: Path, sizes: list[int]) -> dict[str, dict[int, Run]]:
-    times = (f"{size:,}: s" for size in sizes)
-    last = "Peak MB", "Rounds", "Least removed", "Kempe passes"
-    heading("Family", *times, "Last tenfold step", *last)
-    runs = {}
-    for family in LARGE_FAMILIES:
-        runs[family] = {size: run_ours(graph_file(folder, family, size)) for size in sizes}
-        *_, before, large = runs[family].values()
-        row(
-            family,
-            *(f"{run.seconds:.2f}" for run in runs[family].values()),
-            f"{large.seconds / before.seconds:.1f}x",
-            f"{large.megabytes:.0f}",
-            large.stats["round_count"],
-            f"{min(one['removed'] for one in large.stats['rounds']):.1%}",
-            large.stats["kempe_passes"],
-        )
-    return runs
-
-
-def peer_table(
-    folder: Path, sizes: dict[str, list[int]], known: dict[int, Run], limit: int
-) -> dict[str, dict[int, PeerRun]]:
-    heading("Peer, on Delaunay", "Vertices", "Its s", "Its colors", "Our s", "Its time over ours")
-    runs: dict[str, dict[int, PeerRun]] = {name: {} for name in PEERS}
-    for name in PEERS:
-        for size in sizes[name]:
-            path = graph_file(folder, "Delaunay", size)
-            peer = runs[name][size] = run_peer(name, path, limit)
-            own, bound = (known.get(size) or run_ours(path)).seconds, "" if peer.colors else "over "
-            times = f"{own:.2f}", f"{bound}{peer.seconds / own:.1f}x"
-            row(name, f"{size:,}", f"{bound}{peer.seconds:.1f}", peer.colors or "stopped", *times)
-    return runs
-
-
-def plot(path: Path, own: dict[str, dict[int, Run]], peers: dict[str, dict[int, PeerRun]]) -> None:
-    import matplotlib
-    from matplotlib.figure import Figure
-
-    matplotlib.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "fourcert"})
-    figure = Figure(figsize=(8, 4.5), layout="constrained")
-    axes = figure.subplots()
-    for family, runs in own.items():
-        axes.loglog(list(runs), [run.seconds for run in runs.values()], "o-", label=family)
-    for (name, tries), style in zip(peers.items(), ["ks--", "k^:"], strict=True):
-        times = [run.seconds for run in tries.values()]
-        axes.loglog(list(tries), times, style, label=f"{name}, Delaunay")
-        for size in (size for size, run in tries.items() if not run.colors):
-            axes.annotate("  stopped", (size, tries[size].seconds))
-    axes.set(xlabel="vertices", ylabel="CPU seconds, from file to answer")
-    axes.grid(alpha=0.3)
-    figure.legend(loc="outside right upper")
-    figure.savefig(path, metadata={"Date": None, "Creator": None})
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    add = parser.add_argument
+    meaning = "a built program that takes a file of `u v` lines and prints `vertex,color` lines"
+    add("--rival", type=Path, metavar="PATH", help=meaning)
+    add("--work", type=Path, default=Path("build/color-bench"), help="default: %(default)s")
+    add("--size", type=int, default=10**6, help="vertices (default: %(default)s)")
+    add("--families", nargs="+", choices=FAMILIES, default=list(FAMILIES))
+    meaning = "those of the families to run at ten times the size too (default: %(default)s)"
+    add("--large", nargs="*", choices=FAMILIES, default=LARGE_FAMILIES, help=meaning)
+    add("--shuffle", action="store_true", help="number the vertices and list the edges at random")
+    add("--again", action="store_true", help="measure even the rows that are finished")
+    arguments = parser.parse_args()
+    if arguments.rival and not arguments.rival.is_file():
+        parser.error(f"{arguments.rival} is not a file")
+    return arguments
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--largest", type=int, default=10**6, help="vertices; at least 10,000")
-    parser.add_argument("--limit", type=int, default=200, help="CPU seconds for a peer's run")
-    default = Path(__file__).parent.parent / "docs" / "coloring-times.svg"
-    parser.add_argument("--plot", type=Path, default=default)
-    parser.add_argument("--child", nargs=3, help=argparse.SUPPRESS)
-    arguments = parser.parse_args()
-    if arguments.child:
-        return child(*arguments.child)
-    top = arguments.largest
-    print(f"CPU seconds on {platform.machine()}, Python {platform.python_version()}.", end=" ")
-    print(f"Peers are stopped after {arguments.limit} s.")
-    with tempfile.TemporaryDirectory() as folder:
-        own = family_table(Path(folder), [top // 100, top // 10, top])
-        sizes = {"CaDiCaL": [top // 100, top // 10], "DSATUR": [top // 1000, 3 * top // 1000]}
-        plot(arguments.plot, own, peer_table(Path(folder), sizes, own["Delaunay"], arguments.limit))
+    arguments = parse_arguments()
+    arguments.work.mkdir(parents=True, exist_ok=True)
+    compileall.compile_dir(PACKAGE, quiet=1)  # as an installation does
+    benchmark = Benchmark(arguments.work, arguments.rival, arguments.shuffle, arguments.again)
+    print(f"CPU seconds and peak memory on {platform.machine()},", end=" ")
+    print(f"Python {platform.python_version()}.")
+    size, rows = arguments.size, {}
+    for family in arguments.families:
+        print(f"Timing {family} at {size:,}", file=sys.stderr)
+        rows[family] = benchmark.row(family, size)
+    print_table(size, [cells_of(family, row, None) for family, row in rows.items()])
+    large = []
+    for family in (family for family in rows if family in arguments.large):
+        print(f"Timing {family} at {10 * size:,}", file=sys.stderr)
+        large.append(cells_of(family, benchmark.row(family, 10 * size), rows[family]))
+    print_table(10 * size, large)
 
 
 if __name__ == "__main__":
