@@ -28,8 +28,9 @@ typedef struct {
     fc_round round[FC_MOST_ROUNDS];
 } fc_color_stats;
 
-/* Valid D-reducible configurations. Each is its ring size, and then each vertex's neighbors after
- * a byte 255; a byte 254 ends it. The catalog grows as it is used, so threads may not share it. */
+/* Valid D-reducible configurations, of which the first two are the vertices of degree 3 and 4. Each
+ * is its ring size, and then each vertex's neighbors after a byte 255; a byte 254 ends it. The
+ * catalog grows as it is used, so threads may not share it. */
 typedef struct fc_catalog fc_catalog;
 fc_catalog *fc_catalog_new(const uint8_t *packed, size_t size);
 void fc_catalog_free(fc_catalog *catalog);
@@ -46,8 +47,7 @@ enum {
 int fc_color_edges(fc_catalog *catalog, int32_t size, int64_t count, const int32_t *ends,
                    int tactics, uint8_t *colors, fc_color_stats *stats);
 
-/* The same with an embedding: the neighbors of v, in cyclic order, are to[start[v]..start[v + 1]).
- */
+/* The same, if the neighbors of v in cyclic order are to[start[v]..start[v + 1]). */
 int fc_color_rotations(fc_catalog *catalog, int32_t size, int32_t *start, int32_t *to,
                        int tactics, uint8_t *colors, fc_color_stats *stats);
 

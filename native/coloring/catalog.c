@@ -21,19 +21,25 @@ struct fc_catalog {
     fc_ring *rings[RING_LARGEST + 1];
 };
 
-fc_catalog *fc_catalog_new(const uint8_t *packed, size_t size) {
-    fc_catalog *catalog = calloc(1, sizeof *catalog);
-    if (!catalog) return NULL;
-    bool fine = (catalog->packed = malloc(size + 1)) && !APPEND(catalog->steps, (Step){0});
-    if (fine) memcpy(catalog->packed, packed, size);
-    for (size_t at = 0; fine && at < size; at++) {
+static int list_members(fc_catalog *catalog, const uint8_t *packed, size_t size) {
+    catalog->packed = array_new(size, 1);
+    if (!catalog->packed) return FC_NO_MEMORY;
+    memcpy(catalog->packed, packed, size);
+    for (size_t at = 0; at < size; at++) {
         Member member = {.ring = packed[at], .size = packed[at], .rows = catalog->packed + at + 1};
         for (; packed[at] != END; at++) member.size += packed[at] == ROW;
-        fine = !APPEND(catalog->members, member);
+        TRY(APPEND(catalog->members, member));
     }
-    if (fine) return catalog;
-    fc_catalog_free(catalog);
-    return NULL;
+    return APPEND(catalog->steps, (Step){0});
+}
+
+fc_catalog *fc_catalog_new(const uint8_t *packed, size_t size) {
+    fc_catalog *catalog = calloc(1, sizeof *catalog);
+    if (catalog && list_members(catalog, packed, size) < 0) {
+        fc_catalog_free(catalog);
+        return NULL;
+    }
+    return catalog;
 }
 
 void fc_catalog_free(fc_catalog *catalog) {
@@ -59,14 +65,16 @@ static void unpack(const Member *member, fc_completion *z) {
 
 int make_levels(fc_catalog *catalog, Member *member) {
     fc_ring **ring = &catalog->rings[member->ring];
-    if (!*ring && !(*ring = fc_ring_new(member->ring))) return FC_NO_MEMORY;
+    if (!*ring) *ring = fc_ring_new(member->ring);
+    if (!*ring) return FC_NO_MEMORY;
     fc_completion z = {0};
     uint32_t counts[MOST_LEVELS];
     unpack(member, &z);
     SCRATCH uint8_t *table = malloc((*ring)->colorings + 1);
     if (!table) return FC_NO_MEMORY;
     TRY(fc_levels(*ring, &z, 0, MOST_LEVELS, counts, table));
-    if (!(member->levels = malloc((*ring)->codes))) return FC_NO_MEMORY;
+    member->levels = malloc((*ring)->codes);
+    if (!member->levels) return FC_NO_MEMORY;
     member->ternary = (*ring)->ternary;
     for (size_t code = 0, rank = 0; code < (*ring)->codes; code++)
         member->levels[code] = (*ring)->blank[code] == NO_COLORING ? NO_LEVEL : table[rank++];
@@ -97,8 +105,8 @@ static int neighbor_in(const fc_completion *z, int v, int slot, int offset) {
     return z->rotation[v][at < z->degree[v] ? at : at - z->degree[v]];
 }
 
-/* The vertex at which a search starts: the first whose degree is not 6, if there is one. Large parts
- * of a graph may have no other degree, and then few searches start there. */
+/* The vertex at which a search starts: the first whose degree is not 6, if there is one. Large
+ * parts of a graph may have no other degree, and then few searches start there. */
 static int root_of(const fc_completion *z) {
     for (int v = z->ring; v < z->size; v++)
         if (z->degree[v] != 6) return v;
@@ -109,7 +117,8 @@ static int insert(fc_catalog *catalog, int tier, Member *member) {
     if (!RESERVE(catalog->steps, FC_MOST_VERTICES)) return FC_NO_MEMORY;
     fc_completion z = {0};
     unpack(member, &z);
-    int root = member->root = root_of(&z);
+    int root = root_of(&z);
+    member->root = root;
     int order[FC_MOST_VERTICES] = {root}, entry[FC_MOST_VERTICES] = {0}, count = 1;
     uint64_t met = (uint64_t)1 << root;
     Step *step = follow(catalog, &catalog->roots[tier][z.degree[root]], (Step){0});
@@ -243,7 +252,8 @@ static int find_single_vertices(Member *member, const Graph *g, uint8_t *state, 
 
 int find_configurations(fc_catalog *catalog, int tier, const Graph *g, uint8_t *state,
                         Removal *removal) {
-    if (tier < 2) return find_single_vertices(&catalog->members.at[tier], g, state, removal);
+    if (tier < SINGLE_TIERS)
+        return find_single_vertices(&catalog->members.at[tier], g, state, removal);
     if (!catalog->built[tier]) TRY(build_tier(catalog, tier));
     Search search = {.steps = catalog->steps.at, .graph = g, .state = state};
     for (int32_t v = 0; v < g->size; v++) {

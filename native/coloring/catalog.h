@@ -5,8 +5,9 @@
 #include "coloring/graph.h"
 #include "levels/ring.h"
 
-/* Configurations are tried in tiers of ring sizes, since a table's cost triples with each size. */
-enum { TIERS = 7, CHEAP_TIERS = 5 };
+/* Configurations are tried in tiers of ring sizes, since a table's cost triples with each size.
+ * The first two are the vertices of degree 3 and 4. */
+enum { TIERS = 7, SINGLE_TIERS = 2, CHEAP_TIERS = 5 };
 
 typedef struct {
     int ring, size;

@@ -1,4 +1,6 @@
-/* A pass makes one Kempe change for all rings at once. Each ring states which of its chains it
+/* The holes that cannot be repaired one at a time, with linear work in all, are left to passes.
+ *
+ * A pass makes one Kempe change for all rings at once. Each ring states which of its chains it
  * wants swapped, and the chains are decided in turn by conditional expectations (Lemma 12.1).
  *
  * As in the paper, a ring is active while every pass has improved it, and all are active again
@@ -10,7 +12,7 @@
 
 #include "coloring/holes.h"
 
-enum { PATIENCE = 32 }; /* how many changes a ring compares, if one of them improves it */
+enum { PATIENCE = 32 };    /* how many changes a ring compares, if one of them improves it */
 enum { REPAIR_WORK = 32 }; /* for each dart, on rings one at a time, before the passes */
 enum { FIRST_LIMIT = 256, LIMIT_FACTOR = 16 };
 
@@ -53,14 +55,17 @@ static int32_t trace(const Graph *g, const uint8_t *colors, int32_t v, int pair,
                      int32_t *labels, int32_t *chain, int32_t limit, int32_t long_label) {
     int32_t count = 1;
     bool is_long = false;
-    labels[chain[0] = v] = label;
+    chain[0] = v;
+    labels[v] = label;
     for (int32_t next = 0; next < count && !is_long; next++) {
         int other = colors[chain[next]] ^ pair;
         EACH_DART(d, g, chain[next]) {
             int32_t w = g->to[d];
             if (colors[w] != other || labels[w] == label) continue;
-            if ((is_long = labels[w] == long_label || count == limit)) break;
-            labels[chain[count++] = w] = label;
+            is_long = labels[w] == long_label || count == limit;
+            if (is_long) break;
+            chain[count++] = w;
+            labels[w] = label;
         }
     }
     for (int32_t i = 0; is_long && i < count; i++) labels[chain[i]] = long_label;
@@ -78,29 +83,50 @@ typedef struct {
     bool has_zero; /* which of the two pairs of colors it has */
 } Contact;
 
+/* Give `v` the label of its chain, or that of all long chains of its kind. */
+static int label_chain(Pass *pass, int32_t v, bool has_zero) {
+    int32_t label = (int32_t)pass->chains.count, first = pass->traced_count;
+    int32_t size = trace(pass->canvas.graph, pass->canvas.colors, v, pass->pair, label,
+                         pass->labels, pass->traced + first, pass->limit, has_zero);
+    pass->traced_count += size;
+    return pass->labels[v] == label ? APPEND(pass->chains, (Chain){first, size, ABSENT}) : 0;
+}
+
 /* The chains that meet a ring, the shortest first. Return their number. */
 static int find_contacts(Pass *pass, const Placement *placement, Contact *contacts) {
     int count = 0;
     for (int i = 0; i < placement->member->ring; i++) {
         int32_t v = pass->canvas.vertices[placement->first + i];
         bool has_zero = !pass->canvas.colors[v] || pass->canvas.colors[v] == pass->pair;
-        if (pass->labels[v] == ABSENT) {
-            int32_t label = (int32_t)pass->chains.count, first = pass->traced_count;
-            int32_t size = trace(pass->canvas.graph, pass->canvas.colors, v, pass->pair, label, pass->labels,
-                                 pass->traced + first, pass->limit, has_zero);
-            if (pass->labels[v] == label) TRY(APPEND(pass->chains, (Chain){first, size, ABSENT}));
-            pass->traced_count += size;
-        }
+        if (pass->labels[v] == ABSENT) TRY(label_chain(pass, v, has_zero));
         int32_t chain = pass->labels[v], size = pass->chains.at[chain].size;
         int at = 0;
         while (at < count && contacts[at].chain != chain) at++;
         if (at == count) {
-            for (count++; at && contacts[at - 1].size > size; at--) contacts[at] = contacts[at - 1];
+            count++;
+            for (; at && contacts[at - 1].size > size; at--) contacts[at] = contacts[at - 1];
             contacts[at] = (Contact){chain, size, 0, has_zero};
         }
         contacts[at].positions |= position_bit(placement->member, i);
     }
     return count;
+}
+
+/* Of the unions of these sets of positions, one whose swap lowers the ring's level; 0 if none. */
+static uint32_t improving_swap(const Pass *pass, const Placement *placement,
+                               const uint32_t *choices, int count) {
+    RingColors colors = ring_colors(&pass->canvas, placement);
+    int level = level_of(placement->member, colors);
+    uint32_t swapped = 0, best = 0;
+    for (uint32_t i = 1; i < 1u << count && level && (!best || i < PATIENCE); i++) {
+        swapped ^= choices[__builtin_ctz(i)]; /* a Gray code */
+        int after = level_of(placement->member, after_swap(colors, swapped, pass->pair));
+        if (after < level) {
+            level = after;
+            best = swapped;
+        }
+    }
+    return best;
 }
 
 /* Look for an improving change, and record the wishes. Return whether there is one. Swapping all
@@ -109,22 +135,17 @@ static int find_contacts(Pass *pass, const Placement *placement, Contact *contac
 static int plan(Pass *pass, int32_t number) {
     Hole *hole = &pass->holes.at[number];
     Contact contacts[RING_LARGEST];
-    uint32_t choices[RING_LARGEST], swapped = 0, best = 0;
-    int count = find_contacts(pass, hole->placement, contacts), of_kind[2] = {0}, seen[2] = {0};
-    const Member *member = hole->placement->member;
-    RingColors colors = ring_colors(&pass->canvas, hole->placement);
-    int choice_count = 0, level = level_of(member, colors);
+    int count = find_contacts(pass, hole->placement, contacts);
     TRY(count);
+    uint32_t choices[RING_LARGEST];
+    int choice_count = 0, of_kind[2] = {0}, seen[2] = {0};
     for (int i = 0; i < count; i++) of_kind[contacts[i].has_zero]++;
     for (int i = 0; i < count; i++)
         if (++seen[contacts[i].has_zero] < of_kind[contacts[i].has_zero])
             choices[choice_count++] = contacts[i].positions;
-    for (uint32_t i = 1; i < 1u << choice_count && level && (!best || i < PATIENCE); i++) {
-        swapped ^= choices[__builtin_ctz(i)]; /* a Gray code */
-        int after = level_of(member, after_swap(colors, swapped, pass->pair));
-        if (after < level) level = after, best = swapped;
-    }
-    hole->live = best, hole->undecided = 0;
+    uint32_t best = improving_swap(pass, hole->placement, choices, choice_count);
+    hole->live = best != 0;
+    hole->undecided = 0;
     for (int i = 0; best && i < count; i++) {
         if (of_kind[contacts[i].has_zero] == 1) continue;
         Chain *chain = &pass->chains.at[contacts[i].chain];
@@ -153,7 +174,9 @@ static int choose_pair(Pass *pass, int active) {
     for (pass->limit = FIRST_LIMIT;; pass->limit *= LIMIT_FACTOR) {
         for (int tries = 0; tries < 3; tries++) {
             for (int32_t i = 0; i < pass->traced_count; i++) pass->labels[pass->traced[i]] = ABSENT;
-            pass->traced_count = 0, pass->chains.count = pass->wishes.count = 0;
+            pass->traced_count = 0;
+            pass->chains.count = 0;
+            pass->wishes.count = 0;
             for (int kind = 0; kind < 2; kind++)
                 TRY(APPEND(pass->chains, (Chain){0, INT32_MAX, ABSENT}));
             pass->pair = pass->pair % 3 + 1;
@@ -190,7 +213,8 @@ static int settle(Pass *pass) {
     for (size_t i = 0; i < pass->holes.count; i++) {
         Hole hole = pass->holes.at[i];
         if (fill_hole(&pass->canvas, hole.placement)) continue;
-        active += hole.active &= hole.live;
+        hole.active &= hole.live;
+        active += hole.active;
         pass->holes.at[kept++] = hole;
     }
     pass->holes.count = kept;

@@ -26,6 +26,13 @@ static int32_t along_face(const Cutter *cutter, int32_t d) {
     return turn(cutter->graph, cutter->graph->to[d], cutter->twin[d]);
 }
 
+static void mark_triangle(const Cutter *cutter, int32_t d, uint8_t *met) {
+    for (int i = 0; i < 3; i++) {
+        met[d] = 1;
+        d = along_face(cutter, d);
+    }
+}
+
 /* Every triangle sends one unit to the first, along a spanning tree of the dual graph. The flow out
  * of a cycle is then the number of triangles in it, less all of them if the first is in it. */
 static int find_flows(Cutter *cutter, int32_t *flow) {
@@ -33,12 +40,14 @@ static int find_flows(Cutter *cutter, int32_t *flow) {
     SCRATCH uint8_t *met = calloc(cutter->darts, 1);
     if (!order || !met) return FC_NO_MEMORY;
     int32_t count = 1; /* order has each triangle's dart toward its parent */
-    met[order[0] = 0] = met[along_face(cutter, 0)] = 1;
-    met[along_face(cutter, along_face(cutter, 0))] = 1;
+    order[0] = 0;
+    mark_triangle(cutter, 0, met);
     for (int32_t next = 0; next < count; next++)
         for (int32_t i = 0, d = order[next]; i < 3; i++, d = along_face(cutter, d)) {
-            int32_t e = cutter->twin[d], f = along_face(cutter, e);
-            if (!met[e]) met[order[count++] = e] = met[f] = met[along_face(cutter, f)] = 1;
+            int32_t e = cutter->twin[d];
+            if (met[e]) continue;
+            order[count++] = e;
+            mark_triangle(cutter, e, met);
         }
     while (--count) {
         int32_t d = order[count], e = along_face(cutter, d);
@@ -55,7 +64,8 @@ static int find_public_darts(const Graph *g, Piece *pieces, int32_t count) {
     if (!first || !later || !leaving) return FC_NO_MEMORY;
     for (int32_t i = 0; i < count; i++) {
         int32_t v = pieces[i].cycle.vertex[pieces[i].cycle.length - 1];
-        later[i] = first[v], first[v] = i;
+        later[i] = first[v];
+        first[v] = i;
     }
     for (int32_t v = 0; v < g->size; v++) {
         EACH_DART(d, g, v) leaving[g->to[d]] = d;
@@ -115,7 +125,9 @@ static int add_face(Cutter *cutter, const int32_t *darts, int length) {
 /* Return one of the new edge's darts; the other is the next number. */
 static int32_t new_edge(Cutter *cutter) {
     int32_t d = cutter->spare;
-    cutter->twin[d] = d + 1, cutter->twin[d + 1] = d, cutter->spare += 2;
+    cutter->twin[d] = d + 1;
+    cutter->twin[d + 1] = d;
+    cutter->spare += 2;
     return d;
 }
 
@@ -147,7 +159,8 @@ static int32_t outermost(Piece *pieces, int32_t number) {
     while (pieces[top].parent != ABSENT) top = pieces[top].parent;
     while (number != top) {
         int32_t parent = pieces[number].parent;
-        pieces[number].parent = top, number = parent;
+        pieces[number].parent = top;
+        number = parent;
     }
     return top;
 }
@@ -161,7 +174,8 @@ static bool is_on_cycle(const Piece *piece, int32_t d) {
 /* Collect the faces of a piece from the darts on the stack. An inner piece counts as one face. */
 static int gather(Cutter *cutter, int32_t number) {
     Piece *pieces = cutter->split->pieces.at;
-    cutter->members.count = 0, cutter->spare = cutter->darts;
+    cutter->members.count = 0;
+    cutter->spare = cutter->darts;
     while (cutter->stack.count) {
         int32_t d = cutter->stack.at[--cutter->stack.count], e = along_face(cutter, d);
         int32_t triangle[3] = {d, e, along_face(cutter, e)}, *darts = triangle;
@@ -172,7 +186,9 @@ static int gather(Cutter *cutter, int32_t number) {
         } else {
             Piece *inner = &pieces[outermost(pieces, cutter->owner[d])];
             if (inner == &pieces[number]) continue;
-            inner->parent = number, darts = inner->dart, length = inner->cycle.length;
+            inner->parent = number;
+            darts = inner->dart;
+            length = inner->cycle.length;
             TRY(add_stand_in(cutter, darts, length, inner->outcome));
         }
         for (int i = 0; i < length; i++)
@@ -203,7 +219,10 @@ static int assemble(Cutter *cutter, Graph *result) {
             do {
                 int32_t w = tail[twin[d]], edge = d < twin[d] ? d : twin[d];
                 if (!sweep && (least[w] == ABSENT || edge < least[w])) least[w] = edge;
-                if (sweep && edge == least[w]) result->to[darts++] = w, least[w] = ABSENT;
+                if (sweep && edge == least[w]) {
+                    result->to[darts++] = w;
+                    least[w] = ABSENT;
+                }
             } while ((d = next[twin[d]]) != first[v]);
         }
         result->start[v + 1] = darts;
@@ -261,8 +280,10 @@ int split_graph(const Graph *g, const Cycles *cycles, Colorer *color, void *cont
     TRY(graph_twins(g, &cutter.twin));
     int32_t *twin = realloc(cutter.twin, room * sizeof *twin), count = (int32_t)cycles->count;
     if (twin) cutter.twin = twin;
-    cutter.next = numbers_new(room), cutter.tail = numbers_new(room);
-    cutter.owner = absent_new(cutter.darts), cutter.seen = absent_new(g->size);
+    cutter.next = numbers_new(room);
+    cutter.tail = numbers_new(room);
+    cutter.owner = absent_new(cutter.darts);
+    cutter.seen = absent_new(g->size);
     if (!twin || !cutter.next || !cutter.tail || !cutter.owner || !cutter.seen) return FC_NO_MEMORY;
     TRY(list_pieces(&cutter, cycles));
     for (int32_t i = 0; i < count; i++) TRY(color_piece(&cutter, i, color, context));
@@ -287,10 +308,13 @@ static bool find_renaming(const Shades *ring, int length, int coloring, const ui
         uint8_t *name = &renamed[ring[i].colors >> 2 * coloring & 3];
         uint8_t color = colors[ring[i].vertex];
         if (*name == UNCOLORED ? used >> color & 1 : *name != color) return false;
-        *name = color, used |= 1 << color;
+        *name = color;
+        used |= 1 << color;
     }
-    for (int i = 0; i < 4; i++)
-        if (renamed[i] == UNCOLORED) used |= 1 << (renamed[i] = (uint8_t)__builtin_ctz(~used));
+    for (int i = 0; i < 4; i++) {
+        if (renamed[i] == UNCOLORED) renamed[i] = (uint8_t)__builtin_ctz(~used);
+        used |= 1 << renamed[i];
+    }
     return true;
 }
 

@@ -43,7 +43,7 @@ static Colorer color_connected;
 static int find_in_tiers(const Job *job, Round *round, uint8_t *state, int first, int end) {
     const Graph *g = &round->graph;
     for (int tier = first; tier < end; tier++)
-        if (tier < 2 || round->removal.removed <= g->size / ENOUGH) /* degrees 3 and 4: always */
+        if (tier < SINGLE_TIERS || round->removal.removed <= g->size / ENOUGH)
             TRY(find_configurations(job->catalog, tier, g, state, &round->removal));
     return 0;
 }
@@ -114,7 +114,8 @@ static int shrink(const Job *job, Round *round, Graph *smaller) {
     fc_color_stats *stats = job->stats;
     SCRATCH Cycles cycles = {0};
     SCRATCH uint8_t *state = calloc(round->graph.size, 1);
-    if (!state || !(round->image = absent_new(round->graph.size))) return FC_NO_MEMORY;
+    round->image = absent_new(round->graph.size);
+    if (!state || !round->image) return FC_NO_MEMORY;
     TRY(choose(job, round, state, &cycles));
     TRY(count_rings(round, stats));
     TRY(cycles.count ? remove_pieces(job, round, &cycles, smaller)

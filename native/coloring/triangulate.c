@@ -1,5 +1,5 @@
-/* First the chords of all faces are chosen. Then the rotations are copied, with a gap in each corner
- * of a face for the chords that end there, and last the chords are written into the gaps. */
+/* First the chords of all faces are chosen. Then the rotations are copied, with a gap in each
+ * corner of a face for the chords that end there, and last the chords are written into the gaps. */
 #include "coloring/triangulate.h"
 
 #include "coloring/edges.h"

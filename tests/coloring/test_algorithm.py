@@ -7,9 +7,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import networkx as nx
 import pytest
-from graph_families import FAMILIES, bipyramid, delaunay, geodesic, tube
-from helpers.coloring import assert_proper, colored, graph_of, plantri
-from helpers.support import DATA, DIAMOND
+from graph_families import FAMILIES, bipyramid, delaunay, geodesic, shuffled, tube
+from helpers.coloring import assert_kuratowski, assert_proper, colored, graph_of, plantri
+from helpers.support import DATA, DIAMOND, configuration
 from helpers.triangulations import random_triangulation
 
 import fourcert
@@ -22,6 +22,15 @@ from fourcert._read.configurations import read_configurations
 FLAT = "bABCcd adeMNA aCDEfd acfgeb bdghLM cEFigd dfijhe egjJKL fFGHjg giHIJh"  # degree 6, ring 14
 FLAT_SET = [FLAT, DIAMOND.text]  # the diamond is for the ends of tubes
 BOTH_WAYS = pytest.mark.parametrize("cycles_first", [False, True])
+
+# D-reducible configurations of arXiv:2603.24880, by ring size.
+LARGE_RINGS = {
+    15: "bABCcde aeGfghA aCDEd acEFe adFGb bGHIg bfIJijh bgjkOA gJKLj giLMkh hjMNO",
+    16: "bcdAefg aghijNc abNOd acOPA aABCf aeCDEg afEFGhb bgGHIki bhkKLj biLMN hIJKi",
+    17: "bcAdefg agIJhic abiQA aABCe adCDEf aeEFGg afGHIb bJKLji bhjkPQc hLMNki ijNOP",
+    18: "bABcdef afghiRA aBCDd acDEe adEFf aeFjkgb bfkMNh bgNOPi bhPQR fFGlk fjlmnMg jGHImk klIJKn "
+    "kmKLM",
+}
 
 # OEIS A000109 and A081621
 TRIANGULATIONS = {4: 1, 5: 1, 6: 2, 7: 5, 8: 14, 9: 50, 10: 233, 11: 1249, 12: 7595}
@@ -109,6 +118,34 @@ def test_a_flat_graph_is_reduced_with_rings_of_14():
     assert stats["rounds"][0]["kempe_passes"] > 1
 
 
+def twice_on_a_sphere(z):
+    """Two copies of a free completion, with a band of triangles between their rings."""
+    size = z.ring + len(z.rotations)
+    one = [(v, w) for v, row in enumerate(z.rotations, z.ring) for w in row]
+    one += [(v, (v + 1) % z.ring) for v in range(z.ring)]
+    band = [(v, size + w % z.ring) for v in range(z.ring) for w in (v, v + 1)]
+    return one + [(size + v, size + w) for v, w in one] + band
+
+
+@pytest.mark.parametrize("ring", [15, 16, 17, pytest.param(18, marks=pytest.mark.slow)])
+def test_the_largest_rings_are_removed_and_put_back(ring):
+    edges = twice_on_a_sphere(configuration(LARGE_RINGS[ring]))
+    catalog, passes = Catalog([LARGE_RINGS[ring]]), 0
+    for seed in range(20):
+        for passes_only in False, True:
+            stats = colored(shuffled(edges, seed), catalog=catalog, passes_only=passes_only)
+            assert stats["configurations"][str(ring)] == stats["rounds"][0]["configurations"] == 2
+            passes += stats["rounds"][0]["kempe_passes"]
+    assert passes > 0
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_the_passes_alone_put_everything_back(family):
+    stats = colored(FAMILIES[family](3000), passes_only=True)
+    assert stats["kempe_passes"] >= colored(FAMILIES[family](3000))["kempe_passes"]
+    assert stats["kempe_passes"] > 0 or "4" not in stats["configurations"]
+
+
 def test_the_poles_of_an_octahedron_share_their_ring():
     stats = colored(bipyramid(6))
     assert (stats["configurations"], stats["shared_rings"]) == ({"4": 2}, 1)
@@ -173,6 +210,9 @@ def test_a_wrong_coloring_is_never_returned(monkeypatch):
     monkeypatch.setattr(coloring, "_run_paper", lambda *_: 0)  # it leaves every color 0
     with pytest.raises(RuntimeError, match="failed to color"):
         color_graph(graph)
+    monkeypatch.setattr(coloring, "is_proper", lambda *_: False)
+    with pytest.raises(RuntimeError, match="failed to color"):
+        color_graph(graph, "quick")
 
 
 @pytest.mark.slow
@@ -191,11 +231,7 @@ def test_four_color_on_every_graph_of_up_to_seven_vertices():
             continue
         with pytest.raises(fourcert.NotPlanar) as failure:
             fourcert.four_color(graph)
-        subgraph = nx.Graph(failure.value.edges)
-        assert all(graph.has_edge(*edge) for edge in subgraph.edges)
-        assert not nx.is_planar(subgraph)
-        branches = sorted(degree for _, degree in subgraph.degree if degree != 2)
-        assert branches == ([4] * 5 if str(failure.value).endswith("K5") else [3] * 6)
+        assert_kuratowski(failure.value, graph.edges)
 
 
 @pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph])
