@@ -61,7 +61,14 @@ def fresh_checker():
 
 
 @pytest.fixture
+def three_claims(monkeypatch, tables):
+    """A small bundle, and a checker in which `flat` asks for no more than it proves."""
+    monkeypatch.setitem(_theorems.THEOREMS, "flat", _theorems.FLAT[:3])
+    return tables
+
+
+@pytest.fixture
 def short_theorem(monkeypatch):
     """In both packages `classic` stops before the cartwheels, so that a small set proves it."""
     monkeypatch.setitem(claims.THEOREMS, "classic", claims.THEOREMS["classic"][:5])
-    monkeypatch.setitem(_theorems.THEOREMS, "classic", dict(list(_theorems.CLASSIC.items())[:5]))
+    monkeypatch.setitem(_theorems.THEOREMS, "classic", _theorems.CLASSIC[:5])

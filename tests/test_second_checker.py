@@ -5,6 +5,8 @@ import pytest
 from helpers.second_checker import SecondChecker, Wrong
 from helpers.support import read_part
 
+pytestmark = pytest.mark.slow
+
 TABLES = ["configurations", "reducibility", "rules"]
 CHARGES = ["edge-charge", "edge-charge-unblocked", "positive-charge", "zero-charge", "low-degree"]
 GLUED = ["degree-8", "twin-x", "triangle-777", "degree-7"]

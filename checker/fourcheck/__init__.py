@@ -1,19 +1,12 @@
 """The trusted checker of fourcert bundles. Its only public interface is the command.
 
-Read the modules in this order:
+docs/proof.md leads from its claims to the theorems, and docs/format.md describes a bundle. Numbers
+such as "Lemma 7.1" are those of arXiv:2603.24880. Read in this order:
 
-    _bundle           reading untrusted files, and rejecting
-    _patch            pieces of a triangulation, and what follows from them
-    _configurations   claim `configurations`
-    _reducibility     claim `reducibility`
-    _rules            claim `rules`
-    _tree             proofs by cases
-    _combinations     claims `edge-charge` and `edge-charge-unblocked`
-    _catalog          which of many patterns may fit around a vertex
-    _cartwheels       claim `positive-charge`
-    _zero_charge      claims `zero-charge` and `low-degree`
-    _gluing           claims `degree-8`, `twin-x`, `triangle-777` and `degree-7`
-    _theorems         which claims make up a theorem
-    _workers          all cores, and progress
-    __main__          the command line and the verdict
+    _definitions.py   coloring, Kempe change, level, occurrence, rule and charge, literally
+    _claims/          what is claimed, and why each check proves its claim
+    _fast/            twins of a few definitions, which give the same answers much sooner
+    __main__.py       the verdict
+    _plumbing/        rejecting, reading files, running on all cores; no mathematics
+    _optional/        loaded only by the options --ledger and --spot-check
 """

@@ -1,84 +1,117 @@
-"""The command line. Exit 0 is given in one place, after every claim has been verified."""
+"""The audit and its verdict. Exit 0 is given in one place, after every claim has been verified."""
 
-import argparse
 import gc
 import json
-import os
 import sys
-from pathlib import Path
+from argparse import Namespace
 from typing import Any
 
-from ._claims.theorems import THEOREMS
-from ._plumbing.bundle import Bundle, Rejected, about, require
+from ._claims.theorems import CLAIMS, THEOREMS, with_premises
+from ._plumbing.bundle import Bundle
+from ._plumbing.options import BadUsage, check_options, make_parser
+from ._plumbing.rejection import Rejected, about, require
+from ._plumbing.workers import ending_on_ctrl_c
 
-_EXITS = """exit status: 0 every claim of the bundle's theorem holds; 1 rejected; 2 bad usage or no
-bundle; 3 the claims chosen by --only hold if the earlier ones do, which was not looked at"""
-
-
-def _parser() -> argparse.ArgumentParser:
-    claims = list({name: None for theorem in THEOREMS.values() for name in theorem})
-    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count()
-    parser = argparse.ArgumentParser("fourcheck", description="Audit a bundle.", epilog=_EXITS)
-    add = parser.add_argument
-    add("bundle", type=Path, help="a folder written by `fourcert generate`")
-    add("--only", action="append", choices=claims, metavar="CLAIM", help="check just this claim")
-    add("--jobs", type=int, default=cores or 1, metavar="N", help="processes (default: all cores)")
-    add("--json", action="store_true", help="print one JSON object")
-    return parser
+Report = dict[str, Any]  # what --json prints
+EXIT_CODES = {"verified": 0, "rejected": 1, "partial": 3}
 
 
-def _audit(arguments: argparse.Namespace, report: dict[str, Any]) -> None:
-    """Fill in the report, claim by claim. The first failure raises."""
-    bundle = Bundle(arguments.bundle, arguments.jobs)
+def theorem_to_check(bundle: Bundle, demanded: str | None) -> str:
     require(bundle.theorem in THEOREMS, f"unknown theorem {bundle.theorem!r:.40}")
-    claims = THEOREMS[bundle.theorem]
-    for name in set(arguments.only or []) - set(claims):
-        _parser().error(f"{name} is not a claim of this bundle's theorem, {bundle.theorem}")
-    report["theorem"] = bundle.theorem
-    for name, (paper, _) in claims.items():
-        report["claims"][name] = {"status": "unchecked", "paper": paper}
-    for name, (paper, check) in claims.items():
-        if name in (arguments.only or claims):
-            print(f"checking {name}", file=sys.stderr, flush=True)
-            entry = report["claims"][name]
-            entry["status"] = "rejected"  # until the check returns
-            with about(name):
-                figures = check(bundle)
-            entry.update(figures, status="verified")
-            if not arguments.json:
-                text = ", ".join(f"{k.replace('_', ' ')} {v}" for k, v in figures.items())
-                print(f"ok  {name} ({paper}): {text}", flush=True)
+    if demanded is None:
+        return bundle.theorem
+    enough = set(THEOREMS[demanded]) <= set(THEOREMS[bundle.theorem])
+    require(enough, f"the bundle claims theorem {bundle.theorem}, and not theorem {demanded}")
+    return demanded
+
+
+def claims_to_check(theorem: str, options: Namespace) -> list[str]:
+    chosen = options.only or THEOREMS[theorem]
+    for name in chosen:
+        if name not in THEOREMS[theorem]:
+            raise BadUsage(f"{name} is not a claim of this bundle's theorem, {theorem}")
+    if options.with_premises:
+        chosen = with_premises(chosen)
+    return [name for name in THEOREMS[theorem] if name in chosen]
+
+
+def audit(options: Namespace, report: Report) -> None:
+    """Fill in the report, claim by claim. The first failure raises."""
+    bundle = Bundle(options.bundle, options.jobs)
+    report["theorem"] = theorem_to_check(bundle, options.theorem)
+    chosen = claims_to_check(report["theorem"], options)
+    for name in THEOREMS[report["theorem"]]:
+        report["claims"][name] = {"status": "unchecked", "paper": CLAIMS[name].paper}
+    ledger = None
+    if options.ledger:
+        from ._optional.ledger import Ledger
+
+        ledger = Ledger(options.ledger, bundle)
+        report["ledger"] = ledger.taken
+    for name in chosen:
+        print(f"checking {name}", file=sys.stderr, flush=True)
+        report["claims"][name]["status"] = "rejected"  # until the check returns
+        with about(name):
+            figures = ledger.check(name) if ledger else CLAIMS[name].check(bundle)
+        report["claims"][name].update(figures, status="verified")
+        announce(f"{name} ({CLAIMS[name].paper})", figures, options)
+    if options.spot_check:
+        from ._optional.spot_check import spot_check
+
+        with about("spot check"):
+            report["spot_check"] = spot_check(bundle, chosen, options.spot_check, options.seed)
+        announce("spot check", report["spot_check"], options)
     for part in "rules", "configurations":
-        bundle.read(part)
+        bundle.read(part)  # so that a digest is printed only if it is the part's
         report["digests"][part] = bundle.digests[part]
 
 
-def main(argv: list[str] | None = None) -> int:
-    arguments = _parser().parse_args(argv)
-    if arguments.jobs < 1:
-        _parser().error("--jobs must be at least 1")
-    if not os.path.isfile(arguments.bundle / "manifest.json"):
-        _parser().error(f"no bundle at {arguments.bundle}: it has no manifest.json")
-    gc.set_threshold(100_000)  # the checks make millions of lists, and few cycles
-    report: dict[str, Any] = {"verdict": "rejected", "theorem": None, "claims": {}, "digests": {}}
+def announce(title: str, figures: dict[str, Any], options: Namespace) -> None:
+    if not options.json:
+        words = [f"{name.replace('_', ' ')} {value}" for name, value in figures.items()]
+        print(f"ok  {title}: {', '.join(words)}", flush=True)
+
+
+def judge(options: Namespace, report: Report) -> str:
+    """Run the audit, put the verdict in the report, and give its reason."""
     try:
-        _audit(arguments, report)
-    except KeyboardInterrupt:
-        print("interrupted: nothing is verified", file=sys.stderr)
-        return 130
+        audit(options, report)
+    except BadUsage:
+        raise
     except Exception as error:
-        line = str(error) if isinstance(error, Rejected) else f"the check broke off: {error!r:.200}"
-        code, report["reason"] = 1, line
+        expected = isinstance(error, Rejected)
+        report["reason"] = str(error) if expected else f"the check broke off: {error!r:.200}"
+        return str(report["reason"])
+    statuses = [claim["status"] for claim in report["claims"].values()]
+    verified = statuses.count("verified")
+    report["verdict"] = "verified" if verified == len(statuses) else "partial"
+    reason = f"{verified} of the {len(statuses)} claims of theorem {report['theorem']} hold"
+    if report["verdict"] == "partial" and not options.with_premises:
+        reason += ", provided that the unchecked claims before them do"
+    if options.ledger:
+        reason += "; from the ledger: {tables} tables, {claims} other claims"
+        reason = reason.format_map(report["ledger"])
+    return reason
+
+
+def main(argv: list[str] | None = None) -> int:
+    parser = make_parser(list(THEOREMS), list(CLAIMS))
+    options = parser.parse_args(argv)
+    gc.set_threshold(100_000)  # only for speed: the checks make millions of lists, and few cycles
+    report: Report = {"verdict": "rejected", "theorem": None, "claims": {}, "digests": {}}
+    try:
+        check_options(options)
+        with ending_on_ctrl_c():
+            reason = judge(options, report)
+    except BadUsage as error:
+        parser.error(str(error))  # exit 2
+    if options.json:
+        print(json.dumps(report))
     else:
-        done = sum(entry["status"] == "verified" for entry in report["claims"].values())
-        whole = done == len(report["claims"])
-        report["verdict"], code = ("verified", 0) if whole else ("partial", 3)
-        line = f"{done} of the {len(report['claims'])} claims of theorem {report['theorem']} hold"
-        line += "" if whole else ", provided that the unchecked claims before them do"
-    digests = [f"sha256 of the {part}: {digest}" for part, digest in report["digests"].items()]
-    lines = [*digests, f"{report['verdict'].upper()}: {line}"]
-    print(json.dumps(report) if arguments.json else "\n".join(lines))
-    return code
+        for part, digest in report["digests"].items():
+            print(f"sha256 of the {part}: {digest}")
+        print(f"{report['verdict'].upper()}: {reason}")
+    return EXIT_CODES[report["verdict"]]
 
 
 if __name__ == "__main__":

@@ -1,15 +1,10 @@
 """Forged split trees, for `positive-charge`, `zero-charge` and `low-degree`."""
 
-import random
-from itertools import product
-
 import msgpack
 import pytest
-from helpers import plain
 from helpers.shapes import strip
 from helpers.support import (
     assert_rejected,
-    certify,
     edit_node,
     edit_part,
     figures,
@@ -17,13 +12,6 @@ from helpers.support import (
     read_part,
     write_part,
 )
-
-from fourcert._model.cartwheel import bare_cartwheel
-from fourcert._model.shape import third_corners
-from fourcert._read.rules import read_rules
-from fourcheck._claims.cartwheels import ChargeBound, cartwheel, spokes
-from fourcheck._claims.patch import CLASSES, SETS
-from fourcheck._plumbing.bundle import Bundle
 
 POSITIVE, ZERO, FIRST = "positive-charge", "zero-charge", "positive-charge-5"
 
@@ -153,6 +141,7 @@ def test_a_false_charge_leaf(bundle, claim, part, least):
     assert_rejected(bundle, claim, f"the charge may reach {least}")
 
 
+@pytest.mark.slow
 def test_zero_is_not_negative(bundle):
     with edit_node(bundle, "zero-charge-8", "listed") as node:
         node[:] = ["charge"]
@@ -190,12 +179,14 @@ def test_a_badly_packed_tree(bundle, packed, reason):
     assert_rejected(bundle, POSITIVE, "wheel 55555: " + reason)
 
 
+@pytest.mark.slow
 def test_a_cartwheel_missing_from_the_list(bundle):
     with edit_part(bundle, "cartwheels-8") as listed:
         wheel, _ = listed.pop()
     assert_rejected(bundle, ZERO, f"wheel {wheel}: a listed cartwheel is")
 
 
+@pytest.mark.slow
 def test_a_listed_cartwheel_that_is_too_narrow(bundle):
     with edit_part(bundle, "cartwheels-8") as listed:
         sets = listed[0][1].split()
@@ -214,6 +205,7 @@ def test_a_listed_cartwheel_that_is_too_narrow(bundle):
         ([5555557, " ".join("5" * 9)], "not a wheel"),
         (["5555557", " ".join("5" * 8)], "the list of degrees has 8 entries, not 9"),
         (["5555557", " ".join("4" * 9)], "not a set of degrees"),
+        (["5555557", ["5"] * 9], "the list of degrees is not a string"),
         (["5555557"], "the record has 1 entries, not 2"),
     ],
 )
@@ -222,47 +214,11 @@ def test_what_may_not_be_listed(bundle, record, reason):
     assert_rejected(bundle, ZERO, "cartwheel 0 of degree 7: " + reason)
 
 
+@pytest.mark.slow
 def test_nothing_of_degree_9_can_be_listed(bundle):
     with edit_node(bundle, "zero-charge-9", "configuration") as node:
         node[:] = ["listed", 0]
     assert_rejected(bundle, ZERO, "a listed cartwheel is 0, not in 0..-1")
-
-
-@pytest.fixture(scope="module")
-def all_rules(tmp_path_factory):
-    certify(folder := tmp_path_factory.mktemp("rules"), [], read_rules(None), only=["edge-charge"])
-    write_part(folder, "edge-charge-unblocked", [None] * len(read_part(folder, "edge-charge")))
-    return folder
-
-
-@pytest.mark.parametrize("degree", [5, 6, 7, 8, 12])
-def test_the_bound_on_a_single_cartwheel_is_its_final_charge(all_rules, degree):
-    opened, rules, draw = Bundle(all_rules), read_rules(None), random.Random(degree)
-    for _ in range(40):
-        wheel = "".join(draw.choices("5556789", k=degree))
-        patch, shape = cartwheel(wheel), bare_cartwheel(wheel)
-        assert patch.third == third_corners(shape.faces)
-        digits = [*wheel, *draw.choices("5556789", k=len(patch.degrees) - degree - 1)]
-        true = plain.final_charge(rules, [degree, *map(int, digits)], patch.third, 0)
-        exact = [1 << degree, *(CLASSES[digit] for digit in digits)]
-        bound = ChargeBound(opened, wheel, 0)
-        assert bound.most(exact) == true
-        vague = [d | draw.choice([0, 0, *SETS.values()]) for d in exact[degree + 1 :]]
-        assert bound.most(exact[: degree + 1] + vague) >= true
-
-
-@pytest.mark.parametrize(("degree", "least"), [(5, 0), (6, 5), (6, 1)])
-def test_the_wheels_are_all_those_that_the_bound_leaves(toy, degree, least):
-    center = spokes(Bundle(toy), degree)
-
-    def bound(wheel):
-        where = [((i, 0), i) for i in range(degree)]
-        choices = center.incoming.possible([CLASSES[digit] for digit in wheel], where)
-        return center.most_before_sending(choices)
-
-    every = map("".join, product("56789", repeat=degree))
-    necklaces = sorted({min(w[i:] + w[:i] for i in range(degree)) for w in every})
-    assert list(center.wheels(least)) == [w for w in necklaces if bound(w) >= least]
 
 
 def test_a_record_with_more_than_a_wheel_and_a_tree(bundle):

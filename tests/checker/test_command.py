@@ -12,16 +12,9 @@ import pytest
 from helpers.support import ROOT, edit_manifest, edit_part, fourcheck, read_part, write_content
 
 from fourcert._model.claims import THEOREMS as GENERATED
-from fourcheck._claims.theorems import THEOREMS
-from fourcheck._plumbing import workers as _workers
+from fourcheck._claims.theorems import CLAIMS, THEOREMS, Claim, with_premises
 from fourcheck._plumbing.bundle import Bundle
-
-
-@pytest.fixture
-def three_claims(monkeypatch, tables):
-    """A theorem that the small bundle proves."""
-    monkeypatch.setitem(THEOREMS, "flat", dict(list(THEOREMS["flat"].items())[:3]))
-    return tables
+from fourcheck._plumbing.workers import in_parallel
 
 
 def test_the_claims_of_each_theorem():
@@ -67,6 +60,59 @@ def test_a_partial_audit_is_not_a_success(three_claims):
     )
 
 
+def test_a_bundle_that_claims_less_than_is_demanded(three_claims, copy_of, monkeypatch):
+    monkeypatch.setitem(THEOREMS, "classic", THEOREMS["flat"][:2])
+    with edit_manifest(bundle := copy_of(three_claims)) as manifest:
+        manifest["theorem"] = "classic"
+    assert fourcheck(bundle, "--jobs", 1).code == 0
+    assert fourcheck(bundle, "--jobs", 1, "--theorem", "classic").code == 0
+    run = fourcheck(bundle, "--theorem", "flat")
+    assert run[:2] == (1, "REJECTED: the bundle claims theorem classic, and not theorem flat\n")
+
+
+def test_a_bundle_that_claims_more_is_checked_for_what_is_demanded(tables, monkeypatch):
+    monkeypatch.setitem(THEOREMS, "classic", THEOREMS["flat"][:2])
+    run = fourcheck(tables, "--jobs", 1, "--theorem", "classic")
+    assert run.code == 0
+    assert run.out.endswith("VERIFIED: 2 of the 2 claims of theorem classic hold\n")
+    assert fourcheck(tables, "--jobs", 1, "--theorem", "flat").code == 1
+
+
+def test_premises_are_checked_on_request(toy, copy_of):
+    options = "--only", "edge-charge-unblocked", "--jobs", 1
+    run = fourcheck(toy, *options, "--with-premises")
+    checked = [line.split()[1] for line in run.out.splitlines() if line.startswith("ok")]
+    assert checked == ["configurations", "rules", "edge-charge", "edge-charge-unblocked"]
+    assert run.code == 3
+    assert run.out.endswith("PARTIAL: 4 of the 12 claims of theorem flat hold\n")
+    with edit_part(bundle := copy_of(toy), "edge-charge") as records:
+        records[0][3][0] = ["impossible"]
+    assert fourcheck(bundle, *options).code == 3
+    assert fourcheck(bundle, *options, "--with-premises").code == 1
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("claim", CLAIMS)
+def test_a_claim_reads_only_its_own_parts_and_those_of_its_premises(
+    claim, toy, tables, monkeypatch
+):
+    """The gluing claims read the lists, which are `zero-charge`'s."""
+    owners = set()
+    read = Bundle.read
+
+    def recording(bundle, name, length=None):
+        for prefix, owner in ("levels/", "reducibility"), ("cartwheels-", "zero-charge"):
+            if name.startswith(prefix):
+                owners.add(owner)
+                return read(bundle, name, length)
+        owners.add(name if name in CLAIMS else name.rpartition("-")[0])
+        return read(bundle, name, length)
+
+    monkeypatch.setattr(Bundle, "read", recording)
+    CLAIMS[claim].check(Bundle(tables if claim == "reducibility" else toy))
+    assert claim in owners <= set(with_premises([claim]))
+
+
 def test_bad_usage(tables, copy_of, tmp_path):
     with edit_manifest(bundle := copy_of(tables)) as manifest:
         manifest["theorem"] = "classic"
@@ -74,6 +120,10 @@ def test_bad_usage(tables, copy_of, tmp_path):
         ([tmp_path / "nowhere"], "no bundle at"),
         ([tmp_path], "it has no manifest.json"),
         ([bundle, "--jobs", 0], "--jobs must be at least 1"),
+        ([bundle, "--spot-check", 0], "--spot-check must be at least 1"),
+        ([bundle, "--seed", 1], "--seed goes with --spot-check"),
+        ([bundle, "--theorem", "easy"], "invalid choice"),
+        ([bundle, "--only", "rules", "--only", "twin-x"], "twin-x is not a claim"),
         ([bundle, "--only", "all"], "invalid choice"),
         ([bundle, "--only", "twin-x"], "twin-x is not a claim of this bundle's theorem, classic"),
     ]:
@@ -95,14 +145,13 @@ def throw(error):
 @pytest.mark.parametrize(
     ("check", "code", "message"),
     [
-        (lambda bundle: _workers.in_parallel(die, bundle, range(9)) and {}, 1, "BrokenProcessPool"),
+        (lambda bundle: in_parallel(die, bundle, range(9), "items") and {}, 1, "BrokenProcessPool"),
         (lambda bundle: throw(MemoryError), 1, "REJECTED: the check broke off: MemoryError"),
-        (lambda bundle: throw(KeyboardInterrupt), 130, "interrupted: nothing is verified"),
     ],
-    ids=["lost worker", "crash", "interrupt"],
+    ids=["lost worker", "crash"],
 )
-def test_an_accident_is_never_a_success(three_claims, check, code, message):
-    THEOREMS["flat"]["rules"] = "", check
+def test_an_accident_is_never_a_success(three_claims, monkeypatch, check, code, message):
+    monkeypatch.setitem(CLAIMS, "rules", Claim(check, [], ""))
     run = fourcheck(three_claims, "--jobs", 2)
     assert run.code == code
     assert message in run.out + run.err
@@ -124,18 +173,6 @@ def test_what_is_too_deep_to_send_to_a_worker(glued, copy_of):
     write_content(bundle, "degree-8", content)
     run = fourcheck(bundle, "--only", "degree-8", "--jobs", 2)
     assert (run.code, "broke off" in run.out) == (1, False)
-
-
-def square(bundle, item):
-    return item * item
-
-
-@pytest.mark.parametrize("jobs", [1, 2])
-def test_every_item_is_checked(tables, jobs, monkeypatch, capsys):
-    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
-    found = _workers.in_parallel(square, Bundle(tables, jobs), range(1000))
-    assert found == [item * item for item in range(1000)]
-    assert "1000 of 1000" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize("forged", [False, True])

@@ -1,6 +1,9 @@
+from functools import partial
+
 import pytest
+from helpers.second_checker import SecondChecker, Wrong
 from helpers.shapes import bow_tie, completion, from_rotations, strip
-from helpers.support import DIAMOND, assert_rejected, audit, bundle_of, figures
+from helpers.support import DIAMOND, assert_rejected, audit, bundle_of, figures, read_part
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
@@ -98,6 +101,34 @@ def test_a_fault_is_named(tmp_path, reason, fault):
 )
 def test_what_is_just_allowed(tmp_path, allowed):
     assert figures(bundle_of(tmp_path, configurations=[allowed]), "configurations")
+
+
+def dumbbell(first, last):
+    """Two fans of three vertices of degree 5, joined by a cut-vertex of degree 6; `first` and
+    `last` say on which side each fan goes on. Its ends are at distance 4."""
+
+    def fan(near, other, middle, end, flipped):
+        rows = [[0, other, middle, _, _], [end, middle, near, 0, _], [near, other, end, _, _]]
+        rows.append([middle, other, _, _, _])
+        return [row[::-1] for row in rows] if flipped else rows
+
+    left, right = [2, 1] if first else [1, 2], [6, 5] if last else [5, 6]
+    center = [*left[::-1], _, *right[::-1], _]
+    return from_rotations([center, *fan(1, 2, 3, 4, first), *fan(5, 6, 7, 8, last)])
+
+
+def test_a_path_that_changes_sides_at_a_cut_vertex_has_room(tmp_path):
+    """Its edges are all on the boundary, and its inner vertices have one ring neighbor a side."""
+    bundle_of(tmp_path, configurations=[dumbbell(False, False)])
+    assert figures(tmp_path, "configurations")["configurations"] == 1
+    SecondChecker(partial(read_part, tmp_path)).check("configurations")
+
+
+def test_a_path_that_wraps_around_one_ring_vertex_has_none(tmp_path):
+    bundle_of(tmp_path, configurations=[dumbbell(False, True)])
+    assert_rejected(tmp_path, "configurations", "condition (ii) of Lemma 3.1 fails")
+    with pytest.raises(Wrong, match="no good path"):
+        SecondChecker(partial(read_part, tmp_path)).check("configurations")
 
 
 def test_no_configurations(tmp_path):

@@ -18,6 +18,9 @@ from helpers.support import (
 
 from fourcheck._plumbing import bundle as _bundle
 
+NO_DIGEST = "the manifest has no digest for the part 'rules'"
+NO_STRINGS = "the summary of the part 'rules' is not an object of strings"
+
 
 @pytest.fixture
 def bundle(tables, copy_of):
@@ -38,6 +41,24 @@ def bundle(tables, copy_of):
         (b'{"format": 2}', "the format version is 2, not in 1..1"),
         (b'{"format": 1, "parts": []}', "the manifest lists no parts"),
         (b'{"format": 1, "parts": {}, "theorem": "easy"}', "unknown theorem 'easy'"),
+        (b'{"format": 1, "format": 1}', "the manifest has the key 'format' twice"),
+        (b'{"parts": {"rules": "", "rules": ""}}', "the manifest has the key 'rules' twice"),
+        (b'{"note": 1, "format": 1}', "the manifest has the unknown key 'note'"),
+        (
+            '{"format": 1, "theorem\ufeff": "flat"}'.encode(),
+            "the manifest has the unknown key 'theorem\\ufeff'",
+        ),
+        (b'{"format": 1, "parts": {"rules2": ""}}', "the manifest has the unknown part 'rules2'"),
+        (b'{"format": 1, "parts": {"rules": 7}}', NO_DIGEST),
+        (b'{"format": 1, "parts": {"rules": "%s"}}' % (b"A" * 64), NO_DIGEST),
+        (b'{"format": 1, "parts": {}, "method": true}', "the manifest's method is not an integer"),
+        (b'{"format": 1, "parts": {}, "summary": []}', "the manifest's summary is not an object"),
+        (
+            b'{"format": 1, "parts": {}, "summary": {"x": {}}}',
+            "the summary has the unknown part 'x'",
+        ),
+        (b'{"format": 1, "parts": {}, "summary": {"rules": []}}', NO_STRINGS),
+        (b'{"format": 1, "parts": {}, "summary": {"rules": {"0": "", "1": 1}}}', NO_STRINGS),
     ],
     ids=lambda value: str(value)[:30],
 )
@@ -117,11 +138,16 @@ def test_the_digests_that_are_printed_have_been_checked(bundle):
 
 @pytest.mark.parametrize("name", ["../rules", "/etc/passwd", "levels/../rules", "a\n", "", 7, []])
 def test_a_part_name_cannot_lead_outside(bundle, name):
-    with edit_manifest(bundle) as manifest:
-        manifest["parts"][str(name)] = manifest["parts"]["rules"]
     with edit_part(bundle, "reducibility") as names:
         names[-1] = name
     assert_rejected(bundle, "reducibility", "not a part name")
+    with edit_manifest(bundle) as manifest:
+        manifest["parts"][str(name)] = manifest["parts"]["rules"]
+    run = fourcheck(bundle)
+    assert (run.code, run.out) == (
+        1,
+        f"REJECTED: the manifest has the unknown part {str(name)!r}\n",
+    )
 
 
 @pytest.mark.parametrize("name", ["rules.msgpack.gz", "levels"])

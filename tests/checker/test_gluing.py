@@ -14,9 +14,9 @@ from helpers.support import (
 from fourcert._discharging import gluing
 from fourcert._model.shape import third_corners
 from fourcheck._claims import gluing as _gluing
-from fourcheck._claims.cartwheels import cartwheel
 from fourcheck._claims.gluing import X, neighbors_to_glue
-from fourcheck._claims.patch import Patch, around, lay
+from fourcheck._claims.wheels import cartwheel
+from fourcheck._definitions import Patch, around, lay
 
 CLAIMS = ["degree-8", "triangle-777", "degree-7"]
 # From the paper's figure: degree, and neighbors in order.
@@ -43,12 +43,12 @@ def test_x_is_the_papers():
         fan = around(X.third, v, neighbors[0])
         assert [fan[i] for i in range(max(fan) + 1)] == neighbors
         assert set(fan.values()) == set(neighbors)
-        assert (X.degrees[v], gluing.X.degrees[v]) == (1 << degree, str(degree))
+        assert (X.degrees[v], gluing.X.degrees[v]) == ({degree}, str(degree))
 
 
 def test_x_is_its_own_mirror_image():
     image = lay(X, {(b, a): c for (a, b), c in X.third.items()}, (0, 4))
-    assert [X.degrees[v] for v in image] == X.degrees
+    assert [X.degrees[image[v]] for v in sorted(image)] == X.degrees
 
 
 @pytest.mark.parametrize(
@@ -95,7 +95,10 @@ def test_a_partner_dropped(bundle, claim):
     assert_rejected(bundle, claim, "with neighbors [", "has other partners")
 
 
-@pytest.mark.parametrize("change", [lambda s, n: [(s + 1) % 7, n], lambda s, n: [s, float(n)]])
+@pytest.mark.parametrize(
+    "change",
+    [lambda s, n: [(s + 1) % 7, n], lambda s, n: [s, float(n)], lambda s, n: [float(s), n]],
+)
 def test_a_partner_exchanged(bundle, change):
     with edit_node(bundle, "degree-8", has_partners) as node:
         node[1][0][:2] = change(*node[1][0][:2])
@@ -145,7 +148,7 @@ def test_a_wrong_identification(bundle):
 def x_bundle(folder, leaf, wheel="55557557", change=None):
     """One listed cartwheel that has X's degrees wherever X has a vertex."""
     degrees = ["5678"] * len(cartwheel(wheel).degrees)
-    for v, w in enumerate(lay(X, cartwheel(wheel).third, (0, 1))):
+    for v, w in lay(X, cartwheel(wheel).third, (0, 1)).items():
         degrees[w] = (change or {}).get(v, str(X_TABLE[v][0]))
     trees = [msgpack.packb(leaf)] * len(neighbors_to_glue("degree-8", wheel))
     listed = [[wheel, " ".join(degrees[9:])]]

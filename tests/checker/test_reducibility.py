@@ -1,12 +1,13 @@
-import random
-
 import pytest
 from helpers import plain
 from helpers.shapes import strip
 from helpers.support import (
     DIAMOND,
+    TOY_RULES,
     assert_rejected,
     bundle_of,
+    certify,
+    clear_checker_caches,
     configuration,
     edit_part,
     figures,
@@ -14,7 +15,9 @@ from helpers.support import (
     write_part,
 )
 
-from fourcheck._claims import reducibility as _reducibility
+from fourcert._read.configurations import read_configurations
+from fourcheck._claims import reducibility
+from fourcheck._fast import colorings, kempe
 
 
 @pytest.fixture
@@ -34,15 +37,28 @@ def test_figures(tables):
     assert max(every) > 7
 
 
-@pytest.mark.parametrize("size", [("BATCH", 3**7), ("SLICE", 100), ("LANES", 1)], ids=str)
-def test_the_sizes_of_batches_change_nothing(bundle, monkeypatch, size):
+@pytest.mark.parametrize(
+    ("module", "name", "size"),
+    [
+        (reducibility, "BATCH_TABLES", 1),
+        (reducibility, "BATCH_BYTES", 3**8),
+        (reducibility, "STEP_BYTES", 3**8),
+        (colorings, "BLOCK", 100),
+        (kempe, "GROUP_BYTES", 1),
+    ],
+)
+def test_the_sizes_of_batches_change_nothing(bundle, monkeypatch, module, name, size):
     expected = figures(bundle, "reducibility")
-    monkeypatch.setattr(_reducibility, *size)
-    _reducibility.colorings.cache_clear()
+    monkeypatch.setattr(module, name, size)
+    clear_checker_caches()
     assert figures(bundle, "reducibility") == expected
     with table_of(bundle, -1) as part:
-        part[1] = part[1][::-1].replace(b"\0", b"\1", 1)[::-1]
+        order, table = part
+        part[1] = table[::-1].replace(b"\0", b"\1", 1)[::-1]
     assert_rejected(bundle, "reducibility", "level 0 is not the extendible colorings")
+    with table_of(bundle, -1) as part:
+        part[:] = order, table.replace(bytes([max(table)]), bytes([max(table) + 1]), 1)
+    assert_rejected(bundle, "reducibility", "the levels disagree")
 
 
 @pytest.mark.parametrize("change", [1, -1], ids=["raised", "lowered"])
@@ -58,11 +74,11 @@ def test_one_level_changed(bundle, level, change):
 def test_every_entry_of_a_table_matters(tmp_path):
     bundle = small_bundle(tmp_path, [[6, [*map(list, DIAMOND.rotations)]]])
     assert figures(bundle, "reducibility") == {"tables": 3, "colorings": 36, "highest_level": 5}
-    order, table = read_part(bundle, "table-2")
+    order, table = read_part(bundle, "levels/2")
     for place, level in enumerate(table):
         for other in {0, 1, level + 1, abs(level - 1), 63} - {level}:
             write_part(
-                bundle, "table-2", [order, table[:place] + bytes([other]) + table[place + 1 :]]
+                bundle, "levels/2", [order, table[:place] + bytes([other]) + table[place + 1 :]]
             )
             reason = "level 0 is not" if 0 in (level, other) else "the levels disagree"
             assert_rejected(bundle, "reducibility", "configuration 2: " + reason)
@@ -72,14 +88,13 @@ def small_bundle(folder, records, fill=255):
     """With the tables of the plain definition."""
     records = [[3, [[0, 1, 2]]], [4, [[0, 1, 2, 3]]], *records]
     tables = {
-        f"table_{number}": [
+        f"levels/{number}": [
             list(range(ring, ring + len(rows))),
             plain.table(ring, rows).replace(b"\xff", bytes([fill])),
         ]
         for number, (ring, rows) in enumerate(records)
     }
-    names = [name.replace("_", "-") for name in tables]
-    return bundle_of(folder, configurations=records, reducibility=names, **tables)
+    return bundle_of(folder, configurations=records, reducibility=list(tables), **tables)
 
 
 @pytest.mark.parametrize("fill", [1, 2, 8, 63, 64, 255])
@@ -130,9 +145,9 @@ def test_the_order_must_have_each_vertex_once(bundle, order):
 
 
 def test_an_order_above_the_limit(tmp_path, monkeypatch):
-    monkeypatch.setattr(_reducibility, "MOST_WAYS", 1)
+    monkeypatch.setattr(colorings, "MOST_WAYS", 1)
     assert figures(small_bundle(tmp_path, []), "reducibility")["tables"] == 2
-    monkeypatch.setattr(_reducibility, "MOST_WAYS", 0)
+    monkeypatch.setattr(colorings, "MOST_WAYS", 0)
     assert_rejected(tmp_path, "reducibility", "above the limit on partial colorings")
 
 
@@ -153,29 +168,19 @@ def test_the_last_entry_is_checked_itself(tmp_path):
     """No other level rests on it here."""
     z = configuration("bABCcd adFGA aCDEd acEFb")
     with edit_part(
-        small_bundle(tmp_path, [[z.ring, [*map(list, z.rotations)]]]), "table-2"
+        small_bundle(tmp_path, [[z.ring, [*map(list, z.rotations)]]]), "levels/2"
     ) as part:
         part[1] = part[1][:-1] + bytes([part[1][-1] + 1])
     assert_rejected(tmp_path, "reducibility", f"the levels disagree at coloring {z.colorings - 1}")
 
 
-@pytest.mark.parametrize("ring", range(3, 9))
-def test_the_colorings_are_in_the_order_of_their_codes(ring):
-    before, [uses] = _reducibility.colorings(ring)
-    expected = sorted(plain.ring_colorings(ring), key=plain.code)
-    assert [before[plain.code(c)] for c in expected] == list(range(before[-1]))
-    for place, coloring in enumerate(reversed(expected)):
-        colors = [[used >> place & 1 for used in vertex].index(1) for vertex in uses]
-        assert plain.normal(colors) == coloring
-
-
-@pytest.mark.parametrize("ring", range(3, 9))
-def test_a_kempe_step_on_arbitrary_sets_is_that_of_the_definition(ring):
-    colorings, draw = sorted(plain.ring_colorings(ring), key=plain.code), random.Random(ring)
-    sets = [{c for c in colorings if draw.random() < share} for share in (0.1, 0.3, 0.5, 0.7)]
-    rows = [sum((c in chosen) << lane for lane, chosen in enumerate(sets)) for c in colorings]
-    expected = [
-        sum(plain.improvable(c, chosen) << lane for lane, chosen in enumerate(sets))
-        for c in colorings
-    ]
-    assert _reducibility.kempe_step(ring, rows, len(sets)) == expected
+def test_a_fault_far_down_a_table_is_found_and_named(tmp_path):
+    """The rows of this one fill more than one piece of the comparison."""
+    [z] = [z for z in read_configurations(None) if z.ring == 13][:1]
+    certify(tmp_path, [z], TOY_RULES, only=["reducibility"])
+    with table_of(tmp_path, 2) as part:
+        table = part[1]
+        last = table.rindex(max(table))
+        part[1] = table[:last] + bytes([max(table) + 1]) + table[last + 1 :]
+    assert last * 2 > 2**16
+    assert_rejected(tmp_path, "reducibility", f"2: the levels disagree at coloring {last}")

@@ -4,9 +4,11 @@ from functools import partial
 
 import msgpack
 
-from fourcheck._claims.cartwheels import check_positive_tree
+from fourcheck._claims.positive_charge import check_positive_tree
+from fourcheck._claims.wheels import WheelTree
 from fourcheck._claims.zero_charge import check_zero_tree
-from fourcheck._plumbing.bundle import Bundle, Rejected
+from fourcheck._plumbing.bundle import Bundle
+from fourcheck._plumbing.rejection import Rejected
 from helpers.second_checker import SecondChecker
 from helpers.support import audit, read_part, write_part
 
@@ -93,7 +95,7 @@ class Target:
         wheel, packed = draw.choice(self.records)
         tree = msgpack.packb(changed(draw, msgpack.unpackb(packed)))
         try:
-            self.check_wheel(self.bundle, [wheel, tree])
+            self.check_wheel(self.bundle, WheelTree(wheel, tree))
         except Rejected:
             return True
         self.second.check_wheel(self.claim, wheel, tree)

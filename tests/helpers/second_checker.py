@@ -213,14 +213,17 @@ class Configuration:
             paths = [[v]]
             for step in range(1, 5):
                 paths = [[*p, w] for p in paths for w in near[p[-1]] if far[w] == step]
-            good = {
-                p[-1]
-                for p in paths
-                if any(third[a, b] in z and third[b, a] in z for a, b in pairwise(p))
-                or any(len(outer[w]) > 1 and w not in cuts for w in p[1:-1])
-            }
+            good = {p[-1] for p in paths if self.roomy(p) and self.roomy(p[::-1])}
             need(good == {p[-1] for p in paths}, "no good path of length 4")
         need(sum(len(r) > 8 for r in z.values()) <= 1, "two degrees above 8")
+
+    def roomy(self, path):
+        """Whether an inner vertex has two neighbors between the path's edges, going clockwise."""
+        third = self.patch.third
+        return any(
+            after not in (third[v, before], third[v, third[v, before]])
+            for before, v, after in zip(path, path[1:], path[2:], strict=False)
+        )
 
     def view(self, mirrored, extra):
         kept = list(dict.fromkeys([self.ring, self.z[self.ring][0], *self.z, *extra]))

@@ -105,6 +105,7 @@ def read_part(folder, name):
 
 def write_content(folder, name, data):
     """Replace a part, and mend its digest."""
+    (folder / "levels").mkdir(exist_ok=True)
     (folder / f"{name}.msgpack.gz").write_bytes(gzip.compress(data, 1))
     with edit_manifest(folder) as manifest:
         manifest["parts"][name] = hashlib.sha256(data).hexdigest()

@@ -1,1 +1,7 @@
-"""The claims, and the steps of reasoning that they share."""
+"""The claims. Each module opens with what it claims, and with why its checks prove that.
+
+Read `theorems` first, then `patterns`, `configurations`, `reducibility` and `rules`; then
+`inference` and `tree`, which the rest share; then `edge_charge`, `wheels`, `positive_charge`,
+`zero_charge` and `gluing`. A function marked `@cache` remembers its answers, and nothing changes
+an answer afterwards.
+"""

@@ -1,33 +1,51 @@
-"""Claim `configurations` (Lemmas 3.1 and 3.2, D0 to D2).
+"""Claim `configurations`: each has a shape for which an occurrence is as good as an induced copy.
 
-Each configuration Z is given by its free completion: the ring is 0..R-1, and each vertex
-of Z lists its neighbors clockwise. If that is a disc bounded by the ring, and Z is
-connected, then Z is a near-triangulation with (Z1) and (Z2). A cut-vertex of Z is one
-that meets the ring in more than one stretch; (Z3) is checked on those.
+- With its ring it is a triangulated disc, whose boundary is the ring.
+- At most one vertex is a *cut-vertex*: it meets the ring in more than one stretch of its rotation.
+  That vertex has just two neighbors on the ring.
+- Without the ring it is connected, with diameter at most 4. Any two vertices at distance 4 are
+  joined by a shortest path that has room on both sides.
+- At most one vertex has a degree above 8, and all others are within distance 2 of it.
 """
 
 from functools import cache
-from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
-from .._plumbing.bundle import Bundle, about, integer, require, sequence
-from .patch import FIVE_UP, MOST_VERTICES, Pattern, Third, disc, make_pattern
+from .._definitions import Configuration, Degrees, Face, Pattern
+from .._plumbing.bundle import Bundle
+from .._plumbing.rejection import about, integer, require, sequence
+from .patterns import (
+    FIVE_UP,
+    MOST_VERTICES,
+    check_disc,
+    cyclic_pairs,
+    exactly,
+    make_pattern,
+    neighbors_in,
+)
 
 LARGEST_RING = 18
 
 
-class Configuration(NamedTuple):
-    ring: int
-    rotations: dict[int, list[int]]  # for each vertex of Z
-    third: Third
-    cut: list[int]
-
-    def degrees(self) -> list[int]:
-        return sorted(map(len, self.rotations.values()))
+def faces_of(configuration: Configuration) -> list[Face]:
+    """A face comes once for each of its corners that is not on the ring."""
+    faces = []
+    for vertex, rotation in configuration.rotations.items():
+        faces += [(vertex, a, b) for a, b in cyclic_pairs(rotation)]
+    return faces
 
 
-def cyclic_pairs(cycle: list[int]) -> list[tuple[int, int]]:
-    return list(pairwise(cycle + cycle[:1]))
+def cut_vertices(configuration: Configuration) -> list[int]:
+    found = []
+    for vertex, rotation in configuration.rotations.items():
+        ends_of_stretches = [a for a, b in cyclic_pairs(rotation) if a < configuration.ring <= b]
+        if len(ends_of_stretches) > 1:
+            found.append(vertex)
+    return found
+
+
+def ring_neighbors(configuration: Configuration, vertex: int) -> list[int]:
+    return sorted(other for other in configuration.rotations[vertex] if other < configuration.ring)
 
 
 def read_configuration(record: Any) -> Configuration:
@@ -35,90 +53,135 @@ def read_configuration(record: Any) -> Configuration:
     integer(ring, range(3, LARGEST_RING + 1), "the ring size")
     size = ring + len(sequence(lists, "the rotations"))
     integer(size, range(ring + 1, MOST_VERTICES + 1), "the number of vertices")
-    rotations = {
-        v: [integer(w, range(size), "a neighbor") for w in sequence(rotation, "a rotation")]
-        for v, rotation in enumerate(lists, ring)
-    }
-    faces = [(v, a, b) for v in rotations for a, b in cyclic_pairs(rotations[v])]
-    completion = make_pattern([FIVE_UP] * size, faces)
-    neighbors, third = disc(completion), completion.third
-    listed = all(sorted(rotations[v]) == sorted(neighbors[v]) for v in rotations)
-    require(listed, "a rotation does not list each neighbor once")
-    boundary = {(a, b) for a, b in third if (b, a) not in third}
+    rotations = {}
+    for vertex, rotation in enumerate(lists, start=ring):
+        listed = sequence(rotation, "a rotation")
+        rotations[vertex] = [integer(other, range(size), "a neighbor") for other in listed]
+    found = Configuration(ring, rotations)
+    disc = make_pattern([FIVE_UP] * size, faces_of(found))  # these degrees are not used
+    check_disc(disc)
+    neighbors = neighbors_in(disc)
+    for vertex, rotation in rotations.items():
+        complete = sorted(rotation) == sorted(neighbors[vertex])
+        require(complete, "a rotation does not list each neighbor once")
+    boundary = {(a, b) for a, b in disc.third if (b, a) not in disc.third}
     require(boundary == set(cyclic_pairs(list(range(ring)))), "the ring is not the boundary")
-    cut = []
-    for v, rotation in rotations.items():
-        if sum(a < ring <= b for a, b in cyclic_pairs(rotation)) > 1:
-            require(sum(w < ring for w in rotation) == 2, "a cut-vertex breaks (Z3)")
-            cut.append(v)
-    require(len(cut) <= 1, "more than one cut-vertex")
-    return Configuration(ring, rotations, third, cut)
-
-
-@cache
-def configurations(bundle: Bundle) -> list[Configuration]:
-    found = []
-    for number, record in enumerate(bundle.read("configurations")):
-        with about(f"configuration {number}"):
-            found.append(read_configuration(record))
+    cuts = cut_vertices(found)
+    for vertex in cuts:
+        require(len(ring_neighbors(found, vertex)) == 2, "a cut-vertex breaks (Z3)")
+    require(len(cuts) <= 1, "more than one cut-vertex")
     return found
 
 
-def eccentricity(z: Configuration, start: int) -> int:
-    """Also checks conditions (i) and (ii) of Lemma 3.1 for the paths from `start`.
+@cache
+def configuration_records(bundle: Bundle) -> list[Any]:
+    return bundle.read("configurations")
 
-    A path is *good* when it has an edge off the boundary of Z, or passes through a vertex
-    with two or more ring neighbors that is no cut-vertex.
-    """
-    seen, layer, distance = {start}, {start: False}, 0  # is some shortest path good?
-    while len(seen) < len(z.rotations):
-        require(distance < 4, "not connected with diameter at most 4")
-        reached: dict[int, bool] = {}
-        for v, good in layer.items():
-            roomy = v != start and v not in z.cut and sum(w < z.ring for w in z.rotations[v]) > 1
-            for w in z.rotations[v]:
-                if w >= z.ring and w not in seen:
-                    inside = z.third[v, w] >= z.ring and z.third[w, v] >= z.ring
-                    reached[w] = reached.get(w, False) or good or roomy or inside
-        seen, layer, distance = seen.union(reached), reached, distance + 1
-    require(distance < 4 or all(layer.values()), "condition (ii) of Lemma 3.1 fails")
+
+def configuration_numbers(bundle: Bundle) -> range:
+    return range(len(configuration_records(bundle)))
+
+
+@cache
+def configuration_of(bundle: Bundle, number: int) -> Configuration:
+    record = configuration_records(bundle)[number]
+    with about(f"configuration {number}"):
+        return read_configuration(record)
+
+
+def has_configuration(bundle: Bundle, ring: int, degrees: list[int]) -> bool:
+    for number in configuration_numbers(bundle):
+        found = configuration_of(bundle, number)
+        if found.ring == ring and list(map(len, found.rotations.values())) == degrees:
+            return True
+    return False
+
+
+def distances(configuration: Configuration, start: int) -> dict[int, int]:
+    """By breadth-first search, along paths that keep off the ring."""
+    distance = {start: 0}
+    queue = [start]
+    for vertex in queue:  # this list grows as the loop runs
+        for other in configuration.rotations[vertex]:
+            if other >= configuration.ring and other not in distance:
+                distance[other] = distance[vertex] + 1
+                queue.append(other)
     return distance
+
+
+def has_room(configuration: Configuration, path: list[int]) -> bool:
+    """Whether each side of the path has an inner vertex with two or more neighbors on that side."""
+    on_one_side, on_the_other = [], []
+    for i in range(1, len(path) - 1):
+        rotation = configuration.rotations[path[i]]
+        steps = (rotation.index(path[i + 1]) - rotation.index(path[i - 1])) % len(rotation)
+        on_one_side.append(steps - 1)
+        on_the_other.append(len(rotation) - steps - 1)
+    return max(on_one_side) >= 2 and max(on_the_other) >= 2
+
+
+def check_paths(configuration: Configuration, start: int) -> int:
+    """Check the paths from one vertex, and give the distance to the farthest vertex."""
+    distance = distances(configuration, start)
+    farthest = max(distance.values())
+    connected = len(distance) == len(configuration.rotations)
+    require(connected and farthest <= 4, "not connected with diameter at most 4")
+    for end in distance:
+        if distance[end] == 4:
+            paths = [[end]]  # these become all shortest paths from `end` to `start`
+            for left in 3, 2, 1, 0:
+                nearer = [vertex for vertex in distance if distance[vertex] == left]
+                paths = [
+                    [*p, v] for p in paths for v in nearer if p[-1] in configuration.rotations[v]
+                ]
+            roomy = any(has_room(configuration, path) for path in paths)
+            require(roomy, "condition (ii) of Lemma 3.1 fails")
+    return farthest
 
 
 @cache
 def view(bundle: Bundle, number: int, mirrored: int, side: int) -> Pattern:
-    """The configuration as a pattern, with the ring taken off (Section 10).
+    """A configuration or its mirror image as a pattern, with the ring taken off.
 
-    The root is the first vertex of Z and its first neighbor. A cut-vertex keeps one of its
-    two ring neighbors, of any degree, which holds the two blocks in place.
+    A cut-vertex keeps one of its two ring neighbors, which holds its two blocks in place. The dart
+    (0, 1) goes from the first vertex to its first neighbor, which is kept even if on the ring.
     """
-    z = configurations(bundle)[number]
-    kept = [z.ring, z.rotations[z.ring][0], *z.rotations]
-    kept += [sorted(z.rotations[v])[side] for v in z.cut]
-    require(z.cut or side == 0, "a side is chosen, but there is no cut-vertex")
-    name = {v: new for new, v in enumerate(dict.fromkeys(kept))}
-    faces = [
-        (name[b], name[a], name[c]) if mirrored else (name[a], name[b], name[c])
-        for (a, b), c in z.third.items()
-        if a in name and b in name and c in name
-    ]
-    return make_pattern([-1 if v < z.ring else 1 << len(z.rotations[v]) for v in name], faces)
+    configuration = configuration_of(bundle, number)
+    ring, rotations = configuration
+    cuts = cut_vertices(configuration)
+    require(cuts or side == 0, "a side is chosen, but there is no cut-vertex")
+    kept = [ring, rotations[ring][0], *rotations]
+    kept += [ring_neighbors(configuration, vertex)[side] for vertex in cuts]
+    name: dict[int, int] = {}
+    degrees: list[Degrees] = []
+    for vertex in kept:
+        if vertex not in name:
+            name[vertex] = len(degrees)
+            degrees.append(FIVE_UP if vertex < ring else exactly(len(rotations[vertex])))
+    faces = []
+    for a, b, c in faces_of(configuration):
+        if a in name and b in name and c in name:
+            faces.append((name[b], name[a], name[c]) if mirrored else (name[a], name[b], name[c]))
+    return make_pattern(degrees, faces)
 
 
 def check_configurations(bundle: Bundle) -> dict[str, Any]:
-    found, radii = configurations(bundle), []
+    found = [configuration_of(bundle, number) for number in configuration_numbers(bundle)]
     require(found, "there are no configurations")
-    for number, z in enumerate(found):
+    radii = []
+    for number, configuration in enumerate(found):
+        rotations = configuration.rotations
         with about(f"configuration {number}"):
-            reach = {v: eccentricity(z, v) for v in z.rotations}
-            large = [v for v in z.rotations if len(z.rotations[v]) > 8]
+            farthest = {vertex: check_paths(configuration, vertex) for vertex in rotations}
+            large = [vertex for vertex in rotations if len(rotations[vertex]) > 8]
             require(len(large) <= 1, "more than one vertex has degree above 8")
-            require(all(reach[v] <= 2 for v in large), "the degree above 8 is not at a center")
-            radii.append(min(reach.values()))
+            for vertex in large:
+                require(farthest[vertex] <= 2, "the degree above 8 is not at a center")
+        radii.append(min(farthest.values()))
     return {
         "configurations": len(found),
-        "most_vertices": max(len(z.rotations) for z in found),
-        "largest_ring": max(z.ring for z in found),
+        "most_vertices": max(len(configuration.rotations) for configuration in found),
+        "largest_ring": max(configuration.ring for configuration in found),
         "largest_radius": max(radii),
         "radius_above_2": sum(radius > 2 for radius in radii),
     }

@@ -1,133 +1,181 @@
-"""Claims `degree-8`, `twin-x`, `triangle-777` and `degree-7` (Lemmas 8.3 to 8.6).
+"""Claims `degree-8`, `triangle-777`, `degree-7` and `twin-x`: cartwheels that overlap.
 
-In each of these lemmas all degrees nearby are at most some *ceiling*, and a vertex and one or
-two of its neighbors have degree 7 or 8 and charge 0. By `zero-charge`, a listed cartwheel
-occurs around each of them, or a configuration does. So a *case* is a listed cartwheel with
-those neighbors, and a tree for it may glue, at each neighbor in turn, all the *partners*: the
-listed cartwheels of that neighbor's degree, in each rotation, that may occur there.
+The first three are about a center whose degree is the claim's *ceiling*, 7 or 8, and one or two of
+its neighbors, which `neighbors_to_glue` picks. If a listed cartwheel occurs around each of these,
+with no degree above the ceiling, then a configuration occurs on the vertices of those cartwheels,
+or else the claim's exception does.
+
+A *case* is a listed cartwheel with those neighbors. Its tree may glue, at each of the neighbors in
+turn, every *partner*: each listed cartwheel that may occur there, in each rotation.
 """
 
-from collections.abc import Iterator
 from functools import cache, partial
 from itertools import combinations
-from typing import Any
+from typing import Any, NamedTuple
 
-from .._fast.catalog import Catalog, places
-from .._plumbing.bundle import Bundle, about, require, sequence, unpack
+from .._definitions import Patch, Pattern, Place, around, holds, places
+from .._fast.catalog import Catalog, Choice, demands
+from .._plumbing.bundle import Bundle, unpack
+from .._plumbing.rejection import about, require, sequence
 from .._plumbing.workers import in_parallel
-from .cartwheels import cartwheel
-from .configurations import cyclic_pairs
-from .patch import Patch, Pattern, around, at_most, glue, holds, make_pattern
-from .tree import follow, no_outcome, read_dart
+from .inference import glue
+from .patterns import between, cyclic_pairs, exactly, make_pattern
+from .tree import follow, no_other_step, read_dart
+from .wheels import cartwheel
 from .zero_charge import listed
 
-# The exceptional configuration of Lemma 8.3, with center 0. It is its own mirror image.
-X_DEGREES = [1 << degree for degree in (8, 5, 5, 5, 5, 7, 5, 5, 7, 5, 5, 8, 5, 5, 8, 5, 5)]
+# The exceptions. X has the center 0, with the neighbors 1..8, and is its own mirror image.
+X_DEGREES = [exactly(degree) for degree in (8, 5, 5, 5, 5, 7, 5, 5, 7, 5, 5, 8, 5, 5, 8, 5, 5)]
 X_FACES = [(0, a, b) for a, b in cyclic_pairs([1, 2, 3, 4, 5, 6, 7, 8])]
 X_FACES += [(1, 8, 11), (1, 11, 12), (1, 12, 2), (8, 9, 10), (8, 10, 11)]
 X_FACES += [(4, 3, 13), (4, 13, 14), (4, 14, 5), (5, 14, 15), (5, 15, 16)]
 X = make_pattern(X_DEGREES, X_FACES)
-TRIANGLE_777 = make_pattern([1 << 7] * 3, [(0, 1, 2)])
+TRIANGLE_777 = make_pattern([exactly(7)] * 3, [(0, 1, 2)])
 
-# For each claim: the degree of the first center, the ceiling, and what else may be found.
-LEMMAS = {"degree-8": (8, 8, X), "triangle-777": (7, 7, None), "degree-7": (7, 7, TRIANGLE_777)}
+CEILING = {"degree-8": 8, "triangle-777": 7, "degree-7": 7}
+
+
+class Case(NamedTuple):
+    claim: str
+    number: int  # on the list of cartwheels whose center has the ceiling as its degree
+    neighbors: tuple[int, ...]
 
 
 def neighbors_to_glue(claim: str, wheel: str) -> list[tuple[int, ...]]:
-    """The sets V0 of the lemma, without the center."""
-    sevens, eights = ([v for v, digit in enumerate(wheel, 1) if digit == d] for d in "78")
-    apart = {(a, b): (b - a) % len(wheel) for a, b in cyclic_pairs(sevens)}
+    """Each entry makes a case. A *gap* is the number of steps from a 7 to the next 7, clockwise."""
+    sevens = [vertex for vertex, digit in enumerate(wheel, start=1) if digit == "7"]
+    eights = [vertex for vertex, digit in enumerate(wheel, start=1) if digit == "8"]
+    gap = {(a, b): (b - a) % len(wheel) for a, b in cyclic_pairs(sevens)}
     if claim == "triangle-777":
-        return [pair for pair in apart if apart[pair] == 1]
-    if eights or len(sevens) == 1:
-        return [(v,) for v in eights or sevens]
+        return [pair for pair in gap if gap[pair] == 1]
+    if eights:
+        return [(vertex,) for vertex in eights]
+    if len(sevens) == 1:
+        return [(sevens[0],)]
     if claim == "degree-8":
-        return [pair for pair in apart if apart[pair] == min(apart.values())]
+        return [pair for pair in gap if gap[pair] == min(gap.values())]
     return list(combinations(sevens, 2))
 
 
 @cache
-def below(bundle: Bundle, degree: int, ceiling: int) -> dict[int, Pattern]:
-    """The listed cartwheels, by number, without the degrees above the ceiling."""
-    found, shapes, allowed = {}, dict[str, Pattern](), at_most(ceiling)
-    for number, (wheel, degrees) in enumerate(listed(bundle, degree)):
-        if all(entry & allowed for entry in degrees):
-            if wheel not in shapes:
-                faces = ((a, b, c) for (a, b), c in cartwheel(wheel).third.items())
-                shapes[wheel] = make_pattern(degrees, faces)
-            found[number] = shapes[wheel]._replace(degrees=[entry & allowed for entry in degrees])
+def cartwheel_pattern(wheel: str) -> Pattern:
+    patch = cartwheel(wheel)
+    return make_pattern(patch.degrees, [(a, b, c) for (a, b), c in patch.third.items()])
+
+
+@cache
+def cartwheel_places(wheel: str) -> list[tuple[Place, int]]:
+    return places(cartwheel_pattern(wheel).third, (0, 1), len(wheel))
+
+
+@cache
+def usable(bundle: Bundle, degree: int, ceiling: int) -> dict[int, Pattern]:
+    """The listed cartwheels that can occur with no degree above the ceiling, by their numbers, and
+    with the higher degrees taken out."""
+    allowed = between(5, ceiling)
+    found = {}
+    for number, entry in enumerate(listed(bundle, degree)):
+        if all(degrees & allowed for degrees in entry.degrees):
+            shape = cartwheel_pattern(entry.wheel)
+            narrowed = [degrees & allowed for degrees in entry.degrees]
+            found[number] = Pattern(narrowed, shape.third, shape.faces)
     return found
 
 
 @cache
-def catalog(bundle: Bundle, degree: int, ceiling: int) -> tuple[Catalog, list[int]]:
-    patterns = below(bundle, degree, ceiling)
-    return Catalog(list(patterns.values()), 0, degree), list(patterns)
+def catalog_of_usable(bundle: Bundle, degree: int, ceiling: int) -> tuple[Catalog, list[int]]:
+    """With it, the number that each of its patterns has on the list."""
+    patterns = usable(bundle, degree, ceiling)
+    every = []
+    for number, pattern in patterns.items():
+        wheel = listed(bundle, degree)[number].wheel
+        every.append(demands(pattern.degrees, cartwheel_places(wheel)))
+    return Catalog(every, degree), list(patterns)
 
 
-def check_case(bundle: Bundle, task: tuple[str, int, tuple[int, ...], Any]) -> int:
-    claim, number, centers, tree = task
-    degree, ceiling, exception = LEMMAS[claim]
-    wheel, start = listed(bundle, degree)[number][0], below(bundle, degree, ceiling)[number]
-    if claim == "degree-8" and len(centers) == 1:
-        exception = None  # X is excused only in case (iii)
+def partners(bundle: Bundle, patch: Patch, center: int, degree: int, ceiling: int) -> list[Choice]:
+    """The spokes are counted clockwise around `center` from vertex 0."""
+    catalog, numbers = catalog_of_usable(bundle, degree, ceiling)
+    choices = catalog.possible(demands(patch.degrees, places(patch.third, (center, 0), degree)))
+    return [Choice(spoke, numbers[number]) for spoke, number in catalog.as_list(choices)]
 
-    def outcome(left: tuple[int, ...], patch: Patch, node: Any) -> int:
-        match node:
-            case ["exception", tail, head] if exception:
-                dart = read_dart(patch, tail, head)
-                require(exception is not X or tail == 0, "X is not at the center")
-                require(holds(patch, exception, dart), "the exception is not there")
-                return 1
-            case ["glue", branches] if left:
-                center, d, nodes = left[0], int(wheel[left[0] - 1]), 1
-                fan = around(patch.third, center, 0)
-                require(len(fan) == 2 * d - 1, f"vertex {center} has lost its wheel")
-                index, numbers = catalog(bundle, d, ceiling)
-                choices = index.possible(patch.degrees, places(patch.third, center, 0, d))
-                given = [sequence(b, "a branch", 3) for b in sequence(branches, "the branches")]
-                require(len(given) == choices.bit_count(), f"vertex {center} has other partners")
-                partners = [[spoke, numbers[i]] for spoke, i in index.members(choices)]
-                same = repr([branch[:2] for branch in given]) == repr(partners)  # as True == 1
-                require(same, f"the branches at vertex {center} are not its partners")
-                for spoke, partner, rest in given:
-                    glued = glue(patch, below(bundle, d, ceiling)[partner], (center, fan[spoke]))
-                    nodes += follow(bundle, glued, rest, partial(outcome, left[1:]))
-                return nodes
-        return no_outcome(patch, node)
 
-    with about(f"cartwheel {number} of degree {degree} with neighbors {list(centers)}"):
-        patch = Patch(start.degrees, start.third)
-        return follow(bundle, patch, unpack(tree), partial(outcome, centers))
+def gluing_steps(bundle: Bundle, case: Case, glued: int, patch: Patch, node: Any) -> int:
+    """`glued` of the case's neighbors have got their partner on the way to this node."""
+    match node:
+        case ["exception", tail, head] if case.claim == "degree-7":
+            dart = read_dart(patch, tail, head)
+            require(holds(patch, TRIANGLE_777, dart), "the exception is not there")
+            return 1
+        case ["exception", tail, head] if case.claim == "degree-8" and len(case.neighbors) == 2:
+            dart = read_dart(patch, tail, head)
+            require(tail == 0, "X is not at the center")
+            require(holds(patch, X, dart), "the exception is not there")
+            return 1
+        case ["glue", branches] if glued < len(case.neighbors):
+            return 1 + check_branches(bundle, case, glued, patch, branches)
+    return no_other_step(patch, node)
+
+
+def check_branches(bundle: Bundle, case: Case, glued: int, patch: Patch, branches: Any) -> int:
+    ceiling = CEILING[case.claim]
+    center = case.neighbors[glued]
+    degree = min(patch.degrees[center])  # its only one: 7 or 8, as the wheel says
+    rim = around(patch.third, center, 0)
+    closed = degree - 1 in rim and patch.third.get((center, rim[degree - 1])) == 0
+    require(closed, f"vertex {center} has lost its wheel")
+    needed = partners(bundle, patch, center, degree, ceiling)
+    sequence(branches, "the branches")
+    require(len(branches) == len(needed), f"vertex {center} has other partners")
+    next_steps = partial(gluing_steps, bundle, case, glued + 1)
+    nodes = 0
+    for partner, branch in zip(needed, branches, strict=True):
+        spoke, number, tree = sequence(branch, "a branch", 3)
+        same = type(spoke) is int and type(number) is int and Choice(spoke, number) == partner
+        require(same, f"the branches at vertex {center} are not its partners")
+        pattern = usable(bundle, degree, ceiling)[number]
+        nodes += follow(bundle, glue(patch, pattern, (center, rim[spoke])), tree, next_steps)
+    return nodes
+
+
+def check_case(bundle: Bundle, case_and_tree: tuple[Case, Any]) -> int:
+    case, packed = case_and_tree
+    ceiling = CEILING[case.claim]
+    start = usable(bundle, ceiling, ceiling)[case.number]
+    own_steps = partial(gluing_steps, bundle, case, 0)
+    name = f"cartwheel {case.number} of degree {ceiling} with neighbors {list(case.neighbors)}"
+    with about(name):
+        return follow(bundle, Patch(start.degrees, start.third), unpack(packed), own_steps)
 
 
 def check_gluing(claim: str, bundle: Bundle) -> dict[str, Any]:
-    degree, ceiling, _ = LEMMAS[claim]
-    cases = (
-        (claim, number, centers)
-        for number in below(bundle, degree, ceiling)
-        for centers in neighbors_to_glue(claim, listed(bundle, degree)[number][0])
-    )
+    ceiling = CEILING[claim]
+    cases = []
+    for number in usable(bundle, ceiling, ceiling):
+        wheel = listed(bundle, ceiling)[number].wheel
+        cases += [Case(claim, number, neighbors) for neighbors in neighbors_to_glue(claim, wheel)]
     trees = bundle.read(claim)
-    tasks = [(*case, tree) for tree, case in zip(trees, cases, strict=False)]
-    require(len(tasks) == len(trees) and not any(cases), "the trees are not one for each case")
-    return {"cases": len(tasks), "nodes": sum(in_parallel(check_case, bundle, tasks))}
+    require(len(trees) == len(cases), "the trees are not one for each case")
+    nodes = in_parallel(check_case, bundle, list(zip(cases, trees, strict=True)), "cases")
+    return {"cases": len(cases), "nodes": sum(nodes)}
 
 
-def twins() -> Iterator[tuple[str, Patch]]:
-    """X, with a second X around an outer vertex of degree 8, in each rotation."""
-    for center, first in (11, 12), (14, 13):
-        for spoke in range(1, 9):
-            name = [{1: spoke, spoke: 1}.get(v, v) for v in range(len(X_DEGREES))]
-            faces = [(name[a], name[b], name[c]) for a, b, c in X_FACES]
-            turned = make_pattern([X_DEGREES[v] for v in name], faces)
-            both = glue(Patch(X.degrees, X.third), turned, (center, first))
-            yield f"X at vertex {center} with spoke {spoke}", both
+def x_from(spoke: int) -> Pattern:
+    """X with the numbers 1 and `spoke` exchanged, so that its dart (0, 1) is along that spoke."""
+    name = list(range(len(X_DEGREES)))
+    name[1] = spoke
+    name[spoke] = 1
+    faces = [(name[a], name[b], name[c]) for a, b, c in X_FACES]
+    return make_pattern([X_DEGREES[vertex] for vertex in name], faces)
 
 
 def check_twin_x(bundle: Bundle) -> dict[str, Any]:
-    cases, nodes = list(twins()), 0
-    for (item, patch), tree in zip(cases, bundle.read("twin-x", len(cases)), strict=True):
-        with about(item):
-            nodes += follow(bundle, patch, unpack(tree), no_outcome)
+    """If X occurs, and a second X around its vertex 11 or 14, then a configuration occurs on their
+    vertices. One of the eight spokes of the second X lies on the dart (11, 12), or on (14, 13)."""
+    cases = [(dart, spoke) for dart in [(11, 12), (14, 13)] for spoke in range(1, 9)]
+    nodes = 0
+    for (dart, spoke), packed in zip(cases, bundle.read("twin-x", len(cases)), strict=True):
+        patch = glue(Patch(X.degrees, X.third), x_from(spoke), dart)
+        with about(f"X at vertex {dart[0]} with spoke {spoke}"):
+            nodes += follow(bundle, patch, unpack(packed), no_other_step)
     return {"cases": len(cases), "nodes": nodes}

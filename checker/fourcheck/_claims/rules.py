@@ -1,30 +1,35 @@
-"""Claim `rules` (Definition 4.1, Lemmas 6.4 and 11.2).
+"""Claim `rules`: each rule is a triangulated disc or one edge, and stays near both of its ends.
 
-A rule is a near-triangulation without a cut-vertex, in which vertex 0 sends to vertex 1.
-It lies within the degree-bounded 2-balls of both, sends from degree at most 8, and tells no
-degrees above 9 apart. So a cartwheel with degrees 5, 6, 7, 8 and "9 or more" decides it.
+Vertex 0 sends to vertex 1, and has degree at most 8. Each other vertex is adjacent to vertex 0, or
+to a neighbor of it that has degree at most 8; and the same holds for vertex 1. No rule allows a
+degree below 5, or tells the degrees from 9 up apart.
 """
 
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
-from .._plumbing.bundle import Bundle, about, integer, require, sequence
-from .patch import MOST_VERTICES, Pattern, at_most, disc, make_pattern, read_faces
+from .._definitions import ABOVE_12, Degrees, Rule
+from .._plumbing.bundle import Bundle
+from .._plumbing.rejection import about, integer, require, sequence
+from .patterns import (
+    MOST_VERTICES,
+    between,
+    check_disc,
+    exactly,
+    make_pattern,
+    neighbors_in,
+    read_faces,
+)
 
 MOST_RULES = 256
 
 
-class Rule(NamedTuple):
-    charge: int
-    pattern: Pattern
-
-
-def read_range(record: Any) -> int:
-    low, high = sequence(record, "a degree range", 2)
-    degrees = -1 << integer(low, range(5, 10), "a lowest degree")
-    if high is None:
-        return degrees
-    return degrees & at_most(integer(high, range(low, 9), "a highest degree"))
+def read_range(record: Any) -> Degrees:
+    lowest, highest = sequence(record, "a degree range", 2)
+    integer(lowest, range(5, 10), "a lowest degree")
+    if highest is None:
+        return between(lowest, ABOVE_12)
+    return between(lowest, integer(highest, range(lowest, 9), "a highest degree"))
 
 
 def read_rule(record: Any) -> Rule:
@@ -32,16 +37,19 @@ def read_rule(record: Any) -> Rule:
     degrees = [read_range(entry) for entry in sequence(ranges, "the degrees")]
     integer(len(degrees), range(2, MOST_VERTICES + 1), "the number of vertices")
     pattern = make_pattern(degrees, read_faces(faces, len(degrees)))
-    neighbors = disc(pattern)
-    for v, others in enumerate(neighbors):
-        if all((v, w) in pattern.third for w in others):
-            require(degrees[v] == 1 << len(others), "an inner vertex has the wrong degree")
+    check_disc(pattern)
+    neighbors = neighbors_in(pattern)
+    for vertex, others in enumerate(neighbors):
+        if all((vertex, other) in pattern.third for other in others):
+            require(degrees[vertex] == exactly(len(others)), "an inner vertex has the wrong degree")
         else:
-            require(not degrees[v] & at_most(len(others)), "a boundary degree is too low")
-    small = {v for v, allowed in enumerate(degrees) if not allowed & ~at_most(8)}
-    require(0 in small, "it may send from a degree above 8")
+            require(min(degrees[vertex]) > len(others), "a boundary degree is too low")
+    require(max(degrees[0]) <= 8, "it may send from a degree above 8")
     for end in 0, 1:
-        ball = neighbors[end].union([end], *(neighbors[v] for v in neighbors[end] & small))
+        ball = {end} | neighbors[end]
+        for other in neighbors[end]:
+            if max(degrees[other]) <= 8:
+                ball |= neighbors[other]
         require(len(ball) == len(degrees), "it leaves the degree-bounded 2-ball of an end")
     return Rule(integer(charge, range(1, 9), "the charge"), pattern)
 
@@ -57,5 +65,5 @@ def rules(bundle: Bundle) -> list[Rule]:
 
 
 def check_rules(bundle: Bundle) -> dict[str, Any]:
-    found = rules(bundle)
-    return {"rules": len(found), "most_vertices": max(len(r.pattern.degrees) for r in found)}
+    sizes = [len(rule.pattern.degrees) for rule in rules(bundle)]
+    return {"rules": len(sizes), "most_vertices": max(sizes)}

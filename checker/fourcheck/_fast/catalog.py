@@ -1,65 +1,66 @@
-"""Which of many patterns may occur around a vertex of G.
+"""Twin of `may_occur`, for many patterns on all spokes of one center.
 
-Take a center and one neighbor. The *place* (i, 0) is the neighbor i steps clockwise from
-it, and (i, j) is the vertex j steps clockwise from the center around that neighbor. A
-place names one vertex of G. So a pattern cannot occur if, at some place, its degrees and
-those of a patch have nothing in common. Anything else *may* occur.
+A *choice* is a pattern on a spoke. `may_occur` fails when a single place rules the choice out. So
+the choices that may occur are the intersection, over the places of the patch, of those that each
+place allows; and what a place allows depends only on the degrees there, so it is remembered.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
+from typing import NamedTuple
 
-from .._claims.patch import Pattern, Third, around
+from .._definitions import Degrees, Place
+from . import Bits, members, numbers_below
 
-Place = tuple[int, int]
+Demands = list[tuple[Place, Degrees]]  # what a patch or a pattern says about each of its places
 
 
-def places(third: Third, center: int, first: int, degree: int) -> set[tuple[Place, int]]:
-    rim = {(i % degree, v) for i, v in around(third, center, first).items()}
-    return {((i, j), w if j else v) for i, v in rim for j, w in around(third, v, center).items()}
+class Choice(NamedTuple):
+    spoke: int
+    number: int  # of the pattern
+
+
+def demands(degrees: list[Degrees], places: list[tuple[Place, int]]) -> Demands:
+    return [(place, degrees[vertex]) for place, vertex in places]
 
 
 class Catalog:
-    """Patterns whose vertex `center`, 0 or 1, lies on a vertex of the given degree.
+    """In a set of choices, each has the number `spoke * self.count + number`."""
 
-    The other end of their dart (0, 1) may lie on any spoke. A set of choices is an integer
-    with the bit `spoke * len(patterns) + number` for each.
-    """
-
-    def __init__(self, patterns: list[Pattern], center: int, degree: int) -> None:
-        self.size, self.degree = len(patterns), degree
-        self.everything = (1 << degree * self.size) - 1
-        self.known: dict[tuple[Place, int], int] = {}
-        self.having: dict[Place, dict[int, int]] = defaultdict(lambda: defaultdict(int))
+    def __init__(self, patterns: list[Demands], degree: int) -> None:
+        self.count = len(patterns)
+        self.degree = degree
+        self.all_choices = numbers_below(degree * self.count)
+        self.remembered: dict[tuple[Place, Degrees], Bits] = {}
+        # For each place and set of degrees, the numbers of the patterns that demand it there.
+        self.demanding: dict[Place, dict[Degrees, Bits]] = defaultdict(lambda: defaultdict(int))
         for number, pattern in enumerate(patterns):
-            if not number or pattern.third is not patterns[number - 1].third:
-                where = places(pattern.third, center, 1 - center, degree)
-            for place, v in where:
-                self.having[place][pattern.degrees[v]] |= 1 << number
+            for place, degrees in pattern:
+                self.demanding[place][degrees] |= 1 << number
 
-    def allowed(self, place: Place, degrees: int) -> int:
-        """The choices that these degrees at this place do not rule out."""
-        if (place, degrees) not in self.known:
-            excluded = 0
+    def on_spoke(self, spoke: int, numbers: Bits) -> Bits:
+        """The choices that put one of these patterns on this spoke."""
+        return numbers << (spoke * self.count)
+
+    def as_list(self, choices: Bits) -> list[Choice]:
+        """Ordered by spoke, and then by pattern."""
+        return [Choice(member // self.count, member % self.count) for member in members(choices)]
+
+    def allowed(self, place: Place, degrees: Degrees) -> Bits:
+        """The choices that are not ruled out if the patch has these degrees at this place."""
+        allowed = self.remembered.get((place, degrees))
+        if allowed is None:
+            ruled_out = 0
             for spoke in range(self.degree):
-                turned = (place[0] - spoke) % self.degree, place[1]
-                for theirs, numbers in self.having[turned].items():
-                    if not theirs & degrees:
-                        excluded |= numbers << spoke * self.size
-            self.known[place, degrees] = self.everything ^ excluded
-        return self.known[place, degrees]
+                own_place = Place((place.spoke - spoke) % self.degree, place.turn)
+                for own_degrees, numbers in self.demanding[own_place].items():
+                    if not own_degrees & degrees:
+                        ruled_out |= self.on_spoke(spoke, numbers)
+            allowed = self.all_choices - ruled_out
+            self.remembered[place, degrees] = allowed
+        return allowed
 
-    def possible(self, degrees: list[int], where: Iterable[tuple[Place, int]]) -> int:
-        choices = self.everything
-        for place, v in where:
-            choices &= self.allowed(place, degrees[v])
+    def possible(self, patch: Demands) -> Bits:
+        choices = self.all_choices
+        for place, degrees in patch:
+            choices &= self.allowed(place, degrees)
         return choices
-
-    def members(self, choices: int) -> list[tuple[int, int]]:
-        """The pairs (spoke, number) in a set of choices, in increasing order."""
-        found = []
-        while choices:
-            bit = choices.bit_length() - 1
-            found.append(divmod(bit, self.size))
-            choices ^= 1 << bit
-        return found[::-1]

@@ -1,1 +1,1 @@
-"""Files, processes and messages. There is no mathematics here."""
+"""Rejecting, reading files, and running on all cores. There is no mathematics here."""

@@ -1,62 +1,28 @@
 """Reading a bundle, none of which is trusted.
 
-A digest pins a part's content for the whole run, so that every claim and every worker
-sees the same data. It proves nothing else.
+A digest pins a part's content for the whole run, so that every claim and every process sees the
+same data. It proves nothing else.
 """
 
 import hashlib
 import io
-import json
-import re
 import zlib
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import msgpack
 
-FORMAT = 1
-LARGEST_FILE = 1 << 27  # bytes, compressed or not
-MOST_VALUES = 1 << 21  # in all lists of one part, or of one packed tree
-LONGEST_PART, LONGEST_LIST = 1 << 19, 1 << 13  # entries of a part, and of a list inside it
+from .manifest import MOST_VALUES, PART_NAME, read_manifest
+from .rejection import Rejected, about, integer, require, sequence
 
-
-class Rejected(Exception):
-    """The bundle does not prove what it should."""
-
-
-def require(condition: object, reason: str) -> None:
-    if not condition:
-        raise Rejected(reason)
-
-
-@contextmanager
-def about(item: str) -> Iterator[None]:
-    """Name the item in any rejection from the block."""
-    try:
-        yield
-    except Rejected as rejection:
-        raise Rejected(f"{item}: {rejection}") from None
-    except RecursionError:
-        raise Rejected(f"{item}: above the limit on depth") from None
-
-
-def integer(value: Any, allowed: range, what: str) -> int:
-    """Python would take -1 or True as an index; this does not."""
-    if type(value) is not int or value not in allowed:
-        raise Rejected(f"{what} is {value!r:.40}, not in {allowed.start}..{allowed.stop - 1}")
-    return value
-
-
-def sequence(value: Any, what: str, length: int | None = None) -> list[Any]:
-    require(type(value) is list, f"{what} is not a list")
-    require(length in (None, len(value)), f"{what} has {len(value)} entries, not {length}")
-    return list(value)
+LARGEST_FILE = 2**27  # bytes, compressed or not
+LONGEST_PART = 2**19  # entries
+LONGEST_LIST = 2**13  # entries of a list inside a part
+GZIP = 31  # zlib's number for that format
 
 
 def unpack(data: Any) -> list[Any]:
-    """Decode exactly one msgpack list."""
+    """Decode exactly one msgpack list. The limits keep a small file from filling the memory."""
     room = MOST_VALUES
 
     def count(values: list[Any]) -> list[Any]:
@@ -66,8 +32,13 @@ def unpack(data: Any) -> list[Any]:
         return values
 
     try:
-        limits = {"list_hook": count, "max_array_len": LONGEST_LIST, "max_map_len": 0}
-        stream = msgpack.Unpacker(io.BytesIO(data), max_buffer_size=LARGEST_FILE, **limits)
+        stream = msgpack.Unpacker(
+            io.BytesIO(data),
+            list_hook=count,  # called with each list that is decoded
+            max_buffer_size=LARGEST_FILE,
+            max_array_len=LONGEST_LIST,
+            max_map_len=0,
+        )
         length = integer(stream.read_array_header(), range(LONGEST_PART + 1), "the length")
         values = count([stream.unpack() for _ in range(length)])
     except (ValueError, TypeError, msgpack.UnpackException):
@@ -78,19 +49,9 @@ def unpack(data: Any) -> list[Any]:
 
 class Bundle:
     def __init__(self, folder: Path, jobs: int = 1) -> None:
-        self.folder, self.jobs = folder.resolve(), jobs
-        text = self.read_file("manifest.json")
-        values = sum(map(text.count, b",[{"))
-        require(values < MOST_VALUES, "the manifest is above the limit on values")
-        try:
-            manifest = json.loads(text)
-        except (ValueError, RecursionError):
-            raise Rejected("the manifest is not JSON") from None
-        require(type(manifest) is dict, "the manifest is not an object")
-        integer(manifest.get("format"), range(1, FORMAT + 1), "the format version")
-        require(type(manifest.get("parts")) is dict, "the manifest lists no parts")
-        self.theorem = str(manifest.get("theorem"))
-        self.digests: dict[str, str] = manifest["parts"]
+        self.folder = folder.resolve()
+        self.jobs = jobs  # how many processes may check it
+        self.theorem, self.digests = read_manifest(self.read_file("manifest.json"))
 
     def read_file(self, name: str) -> bytes:
         path = self.folder / name
@@ -101,10 +62,9 @@ class Bundle:
     def read(self, name: Any, length: int | None = None) -> list[Any]:
         """The content of a part, which is always a list."""
         with about(f"part {name!r:.60}"):
-            plain = type(name) is str and re.fullmatch(r"(levels/)?[a-z0-9-]+", name)
-            require(plain, "not a part name")
+            require(type(name) is str and PART_NAME.fullmatch(name), "not a part name")
             require(name in self.digests, "missing from the manifest")
-            stream = zlib.decompressobj(wbits=31)
+            stream = zlib.decompressobj(wbits=GZIP)
             try:
                 data = stream.decompress(self.read_file(f"{name}.msgpack.gz"), LARGEST_FILE)
             except (OSError, zlib.error) as error:

@@ -5,19 +5,10 @@ import random
 import pytest
 from helpers.triangulations import random_triangulation
 
-from fourcheck._claims.patch import (
-    FIVE_UP,
-    SETS,
-    Patch,
-    add_faces,
-    around,
-    close,
-    glue,
-    holds,
-    make_pattern,
-)
-from fourcheck._fast.catalog import Catalog, places
-from fourcheck._plumbing.bundle import Rejected
+from fourcheck._claims.inference import add_faces, close, glue, is_impossible
+from fourcheck._claims.patterns import FIVE_UP, degrees_of, exactly, make_pattern
+from fourcheck._definitions import Patch, around, holds, may_occur
+from fourcheck._plumbing.rejection import Rejected
 
 GRAPH = random_triangulation(random.Random(1), 150)
 
@@ -30,12 +21,12 @@ def piece(draw, dart, faces):
         found.append((a, b, len(image)))
         open_darts += [(a, len(image)), (len(image), b)]
         image.append(GRAPH.third[image[a], image[b]])
-    degrees = [draw.choice([1 << GRAPH.degree[v]] * 3 + [FIVE_UP]) for v in image]
+    degrees = [draw.choice([exactly(GRAPH.degree[v])] * 3 + [FIVE_UP]) for v in image]
     return make_pattern(degrees, found), image
 
 
 def assert_occurs(patch, image):
-    assert all(d >> GRAPH.degree[v] & 1 for d, v in zip(patch.degrees, image, strict=True))
+    assert all(GRAPH.degree[v] in d for d, v in zip(patch.degrees, image, strict=True))
     assert all(GRAPH.third[image[a], image[b]] == image[c] for (a, b), c in patch.third.items())
 
 
@@ -51,38 +42,33 @@ def test_what_is_inferred_is_true(seed):
         assert_occurs(patch, image)
         for v, w in sorted(patch.third):
             degree = GRAPH.degree[image[v]]
-            if patch.degrees[v] == 1 << degree and max(around(patch.third, v, w)) >= degree - 1:
+            if patch.degrees[v] == {degree} and max(around(patch.third, v, w)) >= degree - 1:
                 patch = close(patch, v, w)
                 assert_occurs(patch, image)
                 assert len(around(patch.third, v, w)) in (1, 2 * degree - 1)
 
 
 @pytest.mark.parametrize("seed", range(10))
-def test_a_catalog_keeps_what_occurs_and_drops_what_clashes(seed):
+def test_what_occurs_may_occur(seed):
     draw = random.Random(seed)
     center = draw.choice([v for v, d in GRAPH.degree.items() if d == 7])
     rim = GRAPH.rotation(center)
-    spokes = [draw.randrange(7) for _ in range(12)]
-    patterns = [piece(draw, (center, rim[spoke]), 6)[0] for spoke in spokes]
-    catalog, where = Catalog(patterns, 0, 7), places(GRAPH.third, center, rim[0], 7)
-    degrees = [1 << GRAPH.degree[v] for v in range(len(GRAPH.degree))]
-    members = catalog.members(catalog.possible(degrees, where))
-    assert members == sorted(members)
-    assert {(spoke, number) for number, spoke in enumerate(spokes)} <= set(members)
-    for spoke, number in members:
-        assert patterns[number].degrees[1] & degrees[rim[spoke]]
-    assert len(members) < 7 * len(patterns)
+    whole = Patch([exactly(GRAPH.degree[v]) for v in range(len(GRAPH.degree))], GRAPH.third)
+    pattern, _ = piece(draw, (center, rim[0]), 12)
+    fitting = [v for v in rim if may_occur(pattern, (0, 1), whole, (center, v), 7)]
+    assert rim[0] in fitting
+    assert len(fitting) < 7
 
 
 def test_gluing_narrows_every_vertex():
-    triangle = make_pattern([SETS["56"], SETS["67"], SETS["78"]], [(0, 1, 2)])
-    patch = glue(Patch([SETS["68"]] * 3, triangle.third), triangle, (0, 1))
-    assert patch.degrees[:3] == [SETS["6"], SETS["6"], SETS["8"]]
+    triangle = make_pattern([degrees_of("56"), degrees_of("67"), degrees_of("78")], [(0, 1, 2)])
+    patch = glue(Patch([degrees_of("68")] * 3, triangle.third), triangle, (0, 1))
+    assert patch.degrees[:3] == [degrees_of("6"), degrees_of("6"), degrees_of("8")]
 
 
 def fan(degrees, count, closed=False):
     faces = [(0, v, v + 1) for v in range(1, count)] + [(0, count, 1)] * closed
-    return add_faces(Patch([SETS[degrees]] + [FIVE_UP] * count, {}), faces)
+    return add_faces(Patch([degrees_of(degrees)] + [FIVE_UP] * count, {}), faces)
 
 
 def test_closing_adds_the_last_face():
@@ -91,19 +77,23 @@ def test_closing_adds_the_last_face():
 
 def test_closing_merges_neighbors_that_go_too_far_around():
     patch = fan("5", 7)
-    patch.degrees[1], patch.degrees[6], patch.degrees[7] = SETS["56"], SETS["67"], SETS["8"]
+    patch.degrees[1], patch.degrees[6], patch.degrees[7] = (
+        degrees_of("56"),
+        degrees_of("67"),
+        degrees_of("8"),
+    )
     closed = close(patch, 0, 1)
     assert closed.third == fan("5", 5, closed=True).third
-    assert closed.degrees[1:3] == [SETS["6"], SETS["8"]]
+    assert closed.degrees[1:3] == [degrees_of("6"), degrees_of("8")]
 
 
 @pytest.mark.parametrize(("degrees", "count"), [("6", 5), ("789", 6), ("9", 8), ("6", 3)])
 def test_a_cycle_that_is_too_short_is_impossible(degrees, count):
-    assert close(fan(degrees, count, closed=True), 0, 1).degrees[0] == 0
+    assert close(fan(degrees, count, closed=True), 0, 1).degrees[0] == set()
 
 
 def test_a_loop_is_impossible():
-    assert 0 in close(fan("5", 6, closed=True), 0, 1).degrees
+    assert is_impossible(close(fan("5", 6, closed=True), 0, 1))
 
 
 @pytest.mark.parametrize(
@@ -121,7 +111,9 @@ def test_a_wrong_identification(degrees, count, first, reason):
 
 
 def test_a_pattern_needs_all_its_faces_and_degrees():
-    wheel = make_pattern([SETS["5"]] + [FIVE_UP] * 5, [(0, v, v % 5 + 1) for v in range(1, 6)])
+    wheel = make_pattern(
+        [degrees_of("5")] + [FIVE_UP] * 5, [(0, v, v % 5 + 1) for v in range(1, 6)]
+    )
     assert holds(fan("5", 5, closed=True), wheel, (0, 3))
     assert not holds(fan("5", 5), wheel, (0, 1))
     assert not holds(fan("5", 7), wheel, (0, 2))

@@ -1,0 +1,240 @@
+"""The definitions, literally and with no thought for speed. The module runs by itself:
+
+>>> diamond = Configuration(6, {6: [7, 0, 1, 2, 8], 7: [6, 8, 9, 5, 0],
+...                             8: [6, 2, 3, 9, 7], 9: [7, 8, 3, 4, 5]})
+>>> max(levels(diamond).values())
+5
+"""
+
+from collections.abc import Callable, Iterator
+from itertools import permutations, product
+from typing import NamedTuple
+
+# ---- Colorings, Kempe changes and levels ----
+
+COLORS = (0, 1, 2, 3)
+EDGE_COLORS = (1, 2, 3)  # the color of an edge is the XOR of the colors of its ends
+
+Coloring = tuple[int, ...]  # of the vertices 0, 1, ...
+Matching = list[tuple[int, int]]
+
+
+class Configuration(NamedTuple):
+    """The ring is the cycle 0..ring-1. Inside it are the vertices ring, ring+1, ..., which are
+    the configuration itself; `rotations` lists the neighbors of each of those, clockwise."""
+
+    ring: int
+    rotations: dict[int, list[int]]
+
+
+def edge_colors(coloring: Coloring) -> list[int]:
+    """Edge i of a ring joins the vertex i to the next. A coloring is proper if none has color 0."""
+    ring = len(coloring)
+    return [coloring[i] ^ coloring[(i + 1) % ring] for i in range(ring)]
+
+
+def extends(coloring: Coloring, configuration: Configuration) -> bool:
+    """Whether the vertices that have no color yet can be colored so that neighbors differ."""
+    vertex = len(coloring)
+    if vertex not in configuration.rotations:
+        return True
+    taken = [coloring[other] for other in configuration.rotations[vertex] if other < vertex]
+    free = [color for color in COLORS if color not in taken]
+    return any(extends((*coloring, color), configuration) for color in free)
+
+
+def matchings(edges: list[int]) -> Iterator[Matching]:
+    """All ways to pair these ring edges by chords that do not cross."""
+    if not edges:
+        yield []
+    for partner in range(1, len(edges), 2):
+        for inside in matchings(edges[1:partner]):
+            for outside in matchings(edges[partner + 1 :]):
+                yield [(edges[0], edges[partner]), *inside, *outside]
+
+
+def kempe_changes(coloring: Coloring, kept: int, matching: Matching) -> list[Coloring]:
+    """What comes of swapping any set of the pairs, the empty set included. To *swap* a pair is to
+    exchange, on its two edges, the two edge colors other than `kept`."""
+    results = [coloring]
+    for first, second in matching:
+        for result in list(results):
+            swapped = list(result)
+            for vertex in range(first + 1, second + 1):
+                swapped[vertex] ^= kept
+            results.append(tuple(swapped))
+    return results
+
+
+def improvable(coloring: Coloring, is_good: Callable[[Coloring], bool]) -> bool:
+    """Whether there is an edge color such that, however the edges of the other two colors are
+    matched, some Kempe change gives a good coloring."""
+    for kept in EDGE_COLORS:
+        edges = [i for i, color in enumerate(edge_colors(coloring)) if color != kept]
+        outcomes = (kempe_changes(coloring, kept, matching) for matching in matchings(edges))
+        if all(any(map(is_good, changes)) for changes in outcomes):
+            return True
+    return False
+
+
+def levels(configuration: Configuration) -> dict[Coloring, int]:
+    """The level of each ring coloring that has one. D-reducible means that all have."""
+    every = product(COLORS, repeat=configuration.ring)
+    proper = [coloring for coloring in every if 0 not in edge_colors(coloring)]
+    found: dict[Coloring, int] = {}
+    newest = [coloring for coloring in proper if extends(coloring, configuration)]
+    level = 0
+    while newest:
+        found.update(dict.fromkeys(newest, level))
+        left = [coloring for coloring in proper if coloring not in found]
+        newest = [coloring for coloring in left if improvable(coloring, found.__contains__)]
+        level += 1
+    return found
+
+
+def code(coloring: Coloring) -> int:
+    """A number that two ring colorings share exactly if they differ by renaming the colors.
+
+    Call the color of the last edge 0 and the other two 1 and -1, and read the edges as digits in
+    base 3, leaving out the last two, which follow. The two namings give opposite numbers.
+    """
+    edges = edge_colors(coloring)
+    numbers = []
+    for zero, plus, minus in permutations(EDGE_COLORS):
+        if zero == edges[-1]:
+            digit = {zero: 0, plus: 1, minus: -1}
+            numbers.append(sum(digit[color] * 3**i for i, color in enumerate(edges[:-2])))
+    return max(numbers)
+
+
+# ---- Occurrence in a triangulation G ----
+
+Degrees = frozenset[int]
+ABOVE_12 = 99  # in a set of degrees, this stands for all from 13 up
+Dart = tuple[int, int]  # an ordered pair of adjacent vertices
+Face = tuple[int, int, int]  # clockwise
+Third = dict[Dart, int]  # a face (a, b, c) is the entries (a, b): c, (b, c): a and (c, a): b
+
+
+class Patch(NamedTuple):
+    """Vertices 0, 1, ..., each with a set of degrees, and faces. A patch *occurs* in G if a map,
+    which need not be one-to-one, takes each face to a face of G and each vertex to one with a
+    degree in its set. G itself is a patch, with one degree in each set."""
+
+    degrees: list[Degrees]
+    third: Third
+
+
+class Pattern(NamedTuple):
+    """A patch with its faces in an order in which the first two corners of each are 0 and 1, or
+    corners of earlier faces. So the image of the dart (0, 1) decides the image of every vertex."""
+
+    degrees: list[Degrees]
+    third: Third
+    faces: list[Face]
+
+
+def lay(pattern: Pattern, third: Third, dart: Dart) -> dict[int, int] | None:
+    """The map that takes (0, 1) to `dart` and each face to a face of `third`, if there is one."""
+    image = {0: dart[0], 1: dart[1]}
+    for a, b, c in pattern.faces:
+        corner = third.get((image[a], image[b]))
+        if corner is None or (c in image and image[c] != corner):
+            return None
+        image[c] = corner
+    return image
+
+
+def holds(patch: Patch, pattern: Pattern, dart: Dart) -> bool:
+    """Whether the pattern is sure to occur at `dart` wherever the patch occurs."""
+    image = lay(pattern, patch.third, dart)
+    if image is None:
+        return False
+    return all(patch.degrees[there] <= pattern.degrees[own] for own, there in image.items())
+
+
+def around(third: Third, center: int, first: int) -> dict[int, int]:
+    """The known neighbors of `center`, by their number of clockwise steps from `first`. Both ways
+    are walked, each until the faces end or `first` would come again."""
+    neighbors = {0: first}
+    steps = 0
+    while (after := third.get((center, neighbors[steps]))) not in (None, first):
+        steps += 1
+        neighbors[steps] = after
+    steps = 0
+    while (before := third.get((neighbors[steps], center))) not in (None, first):
+        steps -= 1
+        neighbors[steps] = before
+    return neighbors
+
+
+class Place(NamedTuple):
+    """The way from a dart (center, first) to a vertex of G: go `spoke` steps clockwise around the
+    center. Stop there if `turn` is 0; else go `turn` steps around that vertex, from the center."""
+
+    spoke: int
+    turn: int
+
+
+def places(third: Third, dart: Dart, degree: int) -> list[tuple[Place, int]]:
+    """The places that the faces lead to, each with its vertex, if the center has this degree."""
+    center, first = dart
+    rim = {(steps % degree, vertex) for steps, vertex in around(third, center, first).items()}
+    found = []
+    for spoke, neighbor in rim:
+        for turn, vertex in around(third, neighbor, center).items():
+            found.append((Place(spoke, turn), neighbor if turn == 0 else vertex))
+    return found
+
+
+def may_occur(pattern: Pattern, own_dart: Dart, patch: Patch, dart: Dart, degree: int) -> bool:
+    """False only if the two cannot both occur with these darts on one dart of G, whose first end
+    has this degree: at some place they allow no common degree."""
+    in_patch = places(patch.third, dart, degree)
+    for own_place, own_vertex in places(pattern.third, own_dart, degree):
+        for place, vertex in in_patch:
+            if place == own_place and not pattern.degrees[own_vertex] & patch.degrees[vertex]:
+                return False
+    return True
+
+
+# ---- Rules and charge ----
+
+
+class Rule(NamedTuple):
+    """Wherever the pattern occurs, the image of vertex 0 sends `charge` to that of vertex 1."""
+
+    charge: int
+    pattern: Pattern
+
+
+def initial_charge(degree: int) -> int:
+    return 10 * (6 - degree)
+
+
+def sent(rules: list[Rule], patch: Patch, dart: Dart) -> int:
+    """What is sure to be sent along a dart. If the patch is G itself, this is all that is sent."""
+    return sum(rule.charge for rule in rules if holds(patch, rule.pattern, dart))
+
+
+def final_charge(rules: list[Rule], triangulation: Patch, vertex: int) -> int:
+    neighbors = [head for tail, head in triangulation.third if tail == vertex]
+    charge = initial_charge(len(neighbors))
+    for neighbor in neighbors:
+        charge += sent(rules, triangulation, (neighbor, vertex))
+        charge -= sent(rules, triangulation, (vertex, neighbor))
+    return charge
+
+
+def charge_bound(rules: list[Rule], combinations: list[Rule], patch: Patch, degree: int) -> int:
+    """The most that the final charge of vertex 0 can be, if its neighbors are 1..degree, and each
+    of them sends it the charge of one of the combinations that occurs there."""
+    charge = initial_charge(degree)
+    for neighbor in range(1, degree + 1):
+        received = 0
+        for combination in combinations:
+            receives = degree in combination.pattern.degrees[1]
+            if receives and may_occur(combination.pattern, (1, 0), patch, (0, neighbor), degree):
+                received = max(received, combination.charge)
+        charge += received - sent(rules, patch, (0, neighbor))
+    return charge

@@ -1,0 +1,1 @@
+"""What only an option loads. A reader who does not give that option can skip its module."""

@@ -1,0 +1,68 @@
+"""The checker's definitions, against the paper's as helpers/plain.py has them."""
+
+import doctest
+import random
+from collections import Counter
+
+import pytest
+from helpers import plain
+from helpers.shapes import strip
+from helpers.support import DIAMOND, certify
+from helpers.triangulations import random_triangulation
+
+from fourcert._read.rules import read_rules
+from fourcheck import _definitions
+from fourcheck._claims.configurations import read_configuration
+from fourcheck._claims.rules import rules
+from fourcheck._definitions import ABOVE_12, Patch, code, final_charge, levels, matchings
+from fourcheck._plumbing.bundle import Bundle
+
+RECORDS = {
+    "degree 4": ([4, [[0, 1, 2, 3]]], [3, 1]),
+    "degree 5": ([5, [[0, 1, 2, 3, 4]]], [5]),
+    "diamond": ([6, [list(row) for row in DIAMOND.rotations]], [16, 5, 2, 4, 3, 1]),
+    "5-5-5": (strip("555"), None),
+}
+
+
+def test_its_example_runs():
+    assert doctest.testmod(_definitions) == (0, 2)
+
+
+@pytest.mark.parametrize("name", RECORDS)
+def test_levels_by_edge_colors_are_those_by_kempe_chains(name):
+    record, published = RECORDS[name]
+    found = levels(read_configuration(record))
+    by_chains = plain.levels(*record)
+    assert {(plain.normal(c), level) for c, level in found.items()} == set(by_chains.items())
+    if published:
+        assert [count for _, count in sorted(Counter(by_chains.values()).items())] == published
+
+
+def test_the_matchings_are_counted_by_the_catalan_numbers():
+    found = [{tuple(sorted(m)) for m in matchings(list(range(2 * n)))} for n in range(6)]
+    assert list(map(len, found)) == [1, 1, 2, 5, 14, 42]
+    assert not any(a < c < b < d for m in found[-1] for a, b in m for c, d in m)
+
+
+@pytest.mark.parametrize("ring", range(3, 9))
+def test_a_code_names_a_coloring_up_to_renaming(ring):
+    colorings = plain.ring_colorings(ring)
+    assert len(set(map(code, colorings))) == len(colorings)
+    for coloring in colorings:
+        renamed = tuple([2, 0, 3, 1][color] for color in coloring)
+        assert code(coloring) == code(renamed) == plain.code(coloring)
+
+
+def test_final_charges(tmp_path):
+    given = read_rules(None)
+    certify(tmp_path, [], given, only=["rules"])
+    graph = random_triangulation(random.Random(3), 60)
+    vertices = range(len(graph.degree))
+    degrees = [graph.degree[v] if graph.degree[v] <= 12 else ABOVE_12 for v in vertices]
+    whole = Patch([frozenset([degree]) for degree in degrees], graph.third)
+    read = rules(Bundle(tmp_path))
+    charges = [final_charge(read, whole, v) for v in vertices]
+    assert charges == [plain.final_charge(given, graph.degree, graph.third, v) for v in vertices]
+    assert charges != [10 * (6 - graph.degree[v]) for v in vertices]
+    assert sum(charges) == 120

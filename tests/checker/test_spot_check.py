@@ -1,0 +1,68 @@
+"""`--spot-check` agrees with honest twins, and catches broken ones."""
+
+import re
+
+import pytest
+from helpers import plain
+from helpers.support import edit_part, fourcheck, read_part
+
+from fourcheck._claims import reducibility
+from fourcheck._claims.theorems import CLAIMS
+from fourcheck._fast.charge import ChargeBound
+from fourcheck._optional import spot_check
+
+
+def skip_the_check_of(claim, monkeypatch):
+    monkeypatch.setitem(CLAIMS, claim, CLAIMS[claim]._replace(check=lambda bundle: {}))
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_table_entries(three_claims, jobs):
+    run = fourcheck(three_claims, "--spot-check", 40, "--seed", 7, "--jobs", jobs, "--json")
+    assert run.code == 0
+    assert run.json()["spot_check"] == {"seed": 7, "table_entries": 40, "charge_bounds": 0}
+
+
+@pytest.mark.parametrize("claim", ["positive-charge", "zero-charge"])
+def test_charge_bounds(toy, monkeypatch, claim):
+    skip_the_check_of(claim, monkeypatch)
+    options = "--only", claim, "--spot-check", 15, "--seed", 1, "--jobs", 1
+    run = fourcheck(toy, *options)
+    assert run.code == 3
+    assert "ok  spot check: seed 1, table entries 0, charge bounds 15\n" in run.out
+    most = ChargeBound.most
+    for error in -1, 1:
+        monkeypatch.setattr(ChargeBound, "most", lambda *given, e=error: most(*given) + e)
+        run = fourcheck(toy, *options)
+        assert run.code == 1
+        assert re.search(r"REJECTED: spot check: wheel \d+: a bound is -?\d+, but was", run.out)
+
+
+def test_the_printed_seed_repeats_the_draw(three_claims, monkeypatch):
+    drawn = []
+    monkeypatch.setattr(spot_check, "check_entry", lambda bundle, entry: drawn.append(entry))
+    options = three_claims, "--spot-check", 20, "--jobs", 1
+    [seed] = re.findall(r"spot check with --seed (\d+)", fourcheck(*options).err)
+    fourcheck(*options, "--seed", seed)
+    fourcheck(*options, "--seed", int(seed) + 1)
+    assert drawn[:20] == drawn[20:40] != drawn[40:]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "reason"),
+    [(1, 0, "it does not extend"), (0, 1, "it extends"), (2, 1, "too low"), (1, 2, "too high")],
+)
+def test_a_false_entry_that_broken_twins_let_through(
+    tables, copy_of, monkeypatch, old, new, reason
+):
+    bundle = copy_of(tables)
+    skip_the_check_of("reducibility", monkeypatch)
+    diamond = reducibility.Task(2, read_part(bundle, "reducibility")[2])
+    with edit_part(bundle, diamond.part) as part:
+        index = part[1].index(old)
+        part[1] = part[1].replace(bytes([old]), bytes([new]), 1)
+    coloring = sorted(plain.ring_colorings(6), key=plain.code)[index]
+    monkeypatch.setattr(spot_check, "random_entry", lambda *_: spot_check.Entry(diamond, coloring))
+    run = fourcheck(bundle, "--only", "reducibility", "--spot-check", 1, "--jobs", 1)
+    assert run.code == 1
+    assert f"spot check: configuration 2, coloring {coloring}, level {new}: {reason}" in run.out
