@@ -1,5 +1,8 @@
 """`generate` writes nothing that `fourcheck` refuses for its size; nor does `show` read it."""
 
+import subprocess
+import sys
+
 import msgpack
 import pytest
 from helpers.support import (
@@ -18,8 +21,12 @@ from fourcert._read import limits
 from fourcert._write.store import open_store
 
 
-def nested(depth):
-    return b"\x91" * (depth - 1) + b"\x90"
+def nested(count):
+    return b"\x91" * (count - 1) + b"\x90"
+
+
+def depth(value):
+    return 1 + max(map(depth, value), default=0) if isinstance(value, list) else 0
 
 
 def zeros(count):
@@ -80,6 +87,21 @@ def test_a_manifest_above_the_limit_leaves_the_earlier_bundle(tables, copy_of):
         with pytest.raises(InputError, match="the manifest is above the format's limits"):
             store.commit("flat")
     assert audit(bundle, "rules").code == 3
+
+
+def test_the_checker_follows_a_tree_of_the_greatest_depth(glued, copy_of):
+    """Closing the center of X again and again changes nothing."""
+    step = b"\x94\xa5close\x00\x01"
+    with edit_part(bundle := copy_of(glued), "twin-x") as trees:
+        number = max(range(len(trees)), key=lambda number: len(trees[number]))
+        trees[number] = (
+            step * (limits.DEEPEST - depth(msgpack.unpackb(trees[number]))) + trees[number]
+        )
+    with pytest.raises(limits.PastLimits):
+        limits.unpack(step + trees[number])
+    command = [sys.executable, "-m", "fourcheck", bundle, "--only", "twin-x", "--jobs", "1"]
+    assert subprocess.run(command, capture_output=True).returncode == 3
+    assert fourcert("show", bundle, f"gluing:twin-x:{number}").code == 0
 
 
 def test_partial_colorings_are_counted_exactly(monkeypatch):

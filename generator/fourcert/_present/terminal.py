@@ -6,9 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from .._messages import plain as plain
-from .._messages import say as say
-from .._messages import warn as warn
+from .._messages import plain, warn
 from .._model.shape import fans, third_corners
 from .._workers import Progress
 
