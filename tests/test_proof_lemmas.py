@@ -16,6 +16,7 @@ from helpers.occurrences import (
     completions_of,
     component,
     cyclic_pairs,
+    extension,
     has_chord,
     is_obstructing,
     third_corners,
@@ -43,19 +44,6 @@ def samples(completions):
     index = ViewIndex(completions)
     graphs = with_short_cycles(girths=(3, 4, 5), seeds=range(12))
     return [(graph, index.occurrences(graph)) for graph in graphs]
-
-
-def extension(graph, found):
-    """The map on the whole completion. Each vertex of Z places its own neighbors."""
-    rotations = found.completion.rotations
-    image = {z: found.image[z] for z in rotations}
-    for z, row in rotations.items():
-        known = [w for w in row if w in rotations] or [found.completion.root[1]]
-        start = row.index(known[0])
-        places = graph.rotation(image[z], found.image[known[0]])
-        for w, place in zip(row[start:] + row[:start], places, strict=True):
-            assert image.setdefault(w, place) == place
-    return image
 
 
 def offending_paths(graph, found):

@@ -8,5 +8,5 @@ such as "Lemma 7.1" are those of arXiv:2603.24880. Read in this order:
     _fast/            twins of a few definitions, which give the same answers much sooner
     __main__.py       the verdict
     _plumbing/        rejecting, reading files, running on all cores; no mathematics
-    _optional/        loaded only by the options --ledger and --spot-check
+    _optional/        loaded only by --ledger, by --spot-check, and by the theorem `contracts`
 """

@@ -21,8 +21,9 @@ def test_the_claims_of_each_theorem():
     classic = ["configurations", "reducibility", "rules"]
     classic += ["edge-charge", "edge-charge-unblocked", "positive-charge"]
     flat = [*classic, "zero-charge", "low-degree", "degree-8", "twin-x", "triangle-777", "degree-7"]
-    assert {name: list(claims) for name, claims in THEOREMS.items()} == GENERATED
-    assert {"classic": classic, "flat": flat} == GENERATED
+    contracts = ["configurations", "contracts", *classic[2:]]
+    assert {"classic": classic, "flat": flat, "contracts": contracts} == THEOREMS
+    assert all(THEOREMS[name] == list(claims) for name, claims in GENERATED.items())
 
 
 @pytest.mark.parametrize("jobs", [1, 2])
@@ -92,7 +93,7 @@ def test_premises_are_checked_on_request(toy, copy_of):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("claim", CLAIMS)
+@pytest.mark.parametrize("claim", THEOREMS["flat"])
 def test_a_claim_reads_only_its_own_parts_and_those_of_its_premises(
     claim, toy, tables, monkeypatch
 ):

@@ -241,3 +241,16 @@ def charges(graph, sendings):
         found[sending.image[0]] -= sending.amount
         found[sending.image[1]] += sending.amount
     return found
+
+
+def extension(graph, found):
+    """The map on the whole completion. Each vertex of Z places its own neighbors."""
+    rotations = found.completion.rotations
+    image = {z: found.image[z] for z in rotations}
+    for z, row in rotations.items():
+        known = [w for w in row if w in rotations] or [found.completion.root[1]]
+        start = row.index(known[0])
+        places = graph.rotation(image[z], found.image[known[0]])
+        for w, place in zip(row[start:] + row[:start], places, strict=True):
+            assert image.setdefault(w, place) == place
+    return image

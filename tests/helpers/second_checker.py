@@ -238,12 +238,38 @@ class Configuration:
         free = {0, 1, 2, 3} - {colors[w] for w in self.z[v] if w < v}
         return any(self.extends([*colors, color]) for color in free)
 
-    def levels(self):
-        """The level of each coloring in the order of the codes, or None if it has none."""
+    def by_code(self):
         colorings = [[0, 1]]
         for _ in range(self.ring - 2):
             colorings = [[*c, color] for c in colorings for color in range(4) if color != c[-1]]
-        by_code = {code([a ^ b for a, b in around(c)]): c for c in colorings if c[-1] != 0}
+        return {code([a ^ b for a, b in around(c)]): c for c in colorings if c[-1] != 0}
+
+    def modulo(self, contract, colors):
+        v = len(colors)
+        if v not in self.z:
+            return True
+        return any(
+            self.modulo(contract, [*colors, color])
+            for color in range(4)
+            if all((colors[w] == color) == ({v, w} in contract) for w in self.z[v] if w < v)
+        )
+
+    def read_contract(self, entry):
+        contract = [{integer(v, 0, 63) for v in items(edge, 2)} for edge in items(entry)]
+        need(len(contract) <= 4 and all(contract.count(e) == 1 for e in contract), "too many edges")
+        need(all(any({v, w} == e for v in self.z for w in self.z[v]) for e in contract), "no edge")
+        need(all(sum(e <= set(f) for e in contract) <= 1 for f in self.patch.faces), "not sparse")
+        ends = set().union(*contract)
+        rows = [set(row) for row in self.z.values()]
+        triad = any(len(ends & row) > 2 and (len(row) != 5 or ends - row) for row in rows)
+        need(len(contract) < 4 or triad, "no triad")
+        near = {v: self.z.keys() & self.z[v] for v in self.z}
+        need(not contract or any(max(distances(v, near).values()) <= 2 for v in near), "too wide")
+        return contract
+
+    def levels(self):
+        """The level of each coloring in the order of the codes, or None if it has none."""
+        by_code = self.by_code()
         level = {k: 0 for k, colors in by_code.items() if self.extends(colors)}
         changes = {
             k: kempe([a ^ b for a, b in around(c)]) for k, c in by_code.items() if k not in level
@@ -445,14 +471,27 @@ class SecondChecker:
             c.ring == ring and [len(r) for r in c.z.values()] == sizes for c in self.configurations
         )
 
-    def check_reducibility(self):
+    def tables(self):
         need(self.has(3, [3]) and self.has(4, [4]), "no vertex of degree 3, or of degree 4")
         names = self.read("reducibility", len(self.configurations))
         for conf, name in zip(self.configurations, names, strict=True):
-            need(type(name) is str and re.fullmatch("(levels/)?[a-z0-9-]+", name), "not a name")
+            need(type(name) is str and re.fullmatch("levels/[a-z0-9-]+", name), "not a name")
             order, table = self.read(name, 2)
             need(sorted(integer(v, 0, 63) for v in items(order)) == list(conf.z), "not an order")
-            need(type(table) is bytes and list(table) == conf.levels(), "wrong levels")
+            need(type(table) is bytes, "not a table")
+            yield conf, table
+
+    def check_reducibility(self):
+        for conf, table in self.tables():
+            need(list(table) == conf.levels(), "wrong levels")
+
+    def check_contracts(self):
+        entries = self.read("contracts", len(self.configurations))
+        for (conf, table), entry in zip(self.tables(), entries, strict=True):
+            contract, levels = conf.read_contract(entry), conf.levels()
+            need(list(table) == [255 if i is None else i for i in levels], "wrong levels")
+            for (_, colors), level in zip(sorted(conf.by_code().items()), levels, strict=True):
+                need(level is not None or (contract and not conf.modulo(contract, colors)), "stuck")
 
     def check_rules(self):
         integer(len(self.rules), 1, 256)

@@ -87,21 +87,23 @@ def check_steps(ring: int, bands: list[Band]) -> None:
             raise Rejected(f"configuration {band.number}: the levels disagree at coloring {index}")
 
 
-def read_table(bundle: Bundle, configuration: Configuration, part: Any) -> bytes:
-    """A table whose size and level 0 are right."""
+def read_table(bundle: Bundle, configuration: Configuration, part: Any) -> tuple[list[int], bytes]:
+    """The order, which is a hint for coloring, and a table whose size and level 0 are right."""
     order, table = bundle.read(part, 2)
     integers = all(type(vertex) is int for vertex in sequence(order, "the order"))
     each_once = integers and sorted(order) == sorted(configuration.rotations)
     require(each_once, "the order is not of its vertices")
     colorings = index_by_code(configuration.ring)[-1]
     require(type(table) is bytes and len(table) == colorings, "the table has the wrong size")
-    too_high = table.translate(None, delete=bytes(range(HIGHEST_LEVEL + 1)))
-    require(not too_high, f"a coloring has no level up to {HIGHEST_LEVEL}")
     extender = Extender(configuration, order)
     for block in blocks(configuration.ring):
         listed = positions_of(0, table[block.start : block.stop])
         require(listed == extender.extendible(block), "level 0 is not the extendible colorings")
-    return bytes(table)
+    return order, table
+
+
+def highest_level(table: bytes) -> int:
+    return max((level for level in range(HIGHEST_LEVEL + 1) if level in table), default=0)
 
 
 def shares(items: list[Item], most: int) -> list[list[Item]]:
@@ -110,18 +112,24 @@ def shares(items: list[Item], most: int) -> list[list[Item]]:
     return [items[first::count] for first in range(count)]
 
 
+def check_bands(ring: int, bands: list[Band]) -> None:
+    for share in shares(bands, STEP_BYTES // table_size(ring)):
+        check_steps(ring, share)
+
+
 def check_batch(bundle: Bundle, batch: Batch) -> list[Verified]:
     verified, bands = [], []
     for number, part in batch.tasks:
         configuration = configuration_of(bundle, number)
         with about(f"configuration {number}"):
-            table = read_table(bundle, configuration, part)
-        highest = max(level for level in range(HIGHEST_LEVEL + 1) if level in table)
+            _, table = read_table(bundle, configuration, part)
+            too_high = table.translate(None, delete=bytes(range(HIGHEST_LEVEL + 1)))
+            require(not too_high, f"a coloring has no level up to {HIGHEST_LEVEL}")
+        highest = highest_level(table)
         # From the highest number on, each set has all colorings, and the step is trivial.
         bands += [Band(number, table, lowest) for lowest in range(0, highest, 7)]
         verified.append(Verified(len(table), highest))
-    for share in shares(bands, STEP_BYTES // table_size(batch.ring)):
-        check_steps(batch.ring, share)
+    check_bands(batch.ring, bands)
     return verified
 
 

@@ -20,6 +20,12 @@ class Claim(NamedTuple):
     paper: str
 
 
+def check_contracts(bundle: Bundle) -> dict[str, Any]:
+    from .._optional import contracts  # only the theorem `contracts` loads this
+
+    return contracts.check_contracts(bundle)
+
+
 UNBLOCKED = "edge-charge-unblocked"
 CLAIMS = {
     "configurations": Claim(check_configurations, [], "Lemmas 3.1, 3.2"),
@@ -34,10 +40,12 @@ CLAIMS = {
     "twin-x": Claim(check_twin_x, ["configurations"], "Lemma 8.4"),
     "triangle-777": Claim(partial(check_gluing, "triangle-777"), ["zero-charge"], "Lemma 8.5"),
     "degree-7": Claim(partial(check_gluing, "degree-7"), ["zero-charge"], "Lemma 8.6"),
+    "contracts": Claim(check_contracts, ["configurations"], "Section 2.1, C-reducibility"),
 }
 CLASSIC = ["configurations", "reducibility", "rules", "edge-charge", UNBLOCKED, "positive-charge"]
 FLAT = [*CLASSIC, "zero-charge", "low-degree", "degree-8", "twin-x", "triangle-777", "degree-7"]
-THEOREMS = {"classic": CLASSIC, "flat": FLAT}
+CONTRACTS = ["configurations", "contracts", "rules", "edge-charge", UNBLOCKED, "positive-charge"]
+THEOREMS = {"classic": CLASSIC, "flat": FLAT, "contracts": CONTRACTS}
 
 
 def with_premises(names: list[str]) -> list[str]:

@@ -8,7 +8,7 @@ the last vertex has color 1.
 
 from array import array
 from functools import lru_cache
-from itertools import accumulate, compress
+from itertools import accumulate, compress, product
 from typing import NamedTuple
 
 from .._definitions import COLORS, Configuration
@@ -92,17 +92,23 @@ class Extender:
             uncolored = set(order[step:])
             self.waiting.append([v for v in order[:step] if uncolored & set(self.rotations[v])])
 
+    def ring_allows(self, block: Block, vertex: int, color: int, neighbor: int) -> Bits:
+        """The colorings in which this neighbor on the ring lets the vertex have this color."""
+        return block.without[neighbor, color]
+
+    def free_colors(self, vertex: int, colors: dict[int, int]) -> set[int]:
+        return set(COLORS) - {colors[other] for other in self.rotations[vertex] if other in colors}
+
     def extendible(self, block: Block) -> Bits:
         self.everything = numbers_below(block.stop - block.start)
         self.answers: list[dict[tuple[int, ...], Bits]] = [{} for _ in self.order]
-        self.allowing = {}  # (vertex, color): the colorings in which no ring neighbor has the color
-        for vertex in self.order:
-            for color in COLORS:
-                colorings = self.everything
-                for neighbor in self.rotations[vertex]:
-                    if neighbor < self.ring:
-                        colorings &= block.without[neighbor, color]
-                self.allowing[vertex, color] = colorings
+        self.allowing = {}  # (vertex, color): the colorings in which the whole ring allows that
+        for vertex, color in product(self.order, COLORS):
+            colorings = self.everything
+            for neighbor in self.rotations[vertex]:
+                if neighbor < self.ring:
+                    colorings &= self.ring_allows(block, vertex, color, neighbor)
+            self.allowing[vertex, color] = colorings
         return self.finish(0, {})
 
     def finish(self, step: int, colors: dict[int, int]) -> Bits:
@@ -113,12 +119,10 @@ class Extender:
         question = tuple([colors[vertex] for vertex in self.waiting[step]])
         if question not in answers:
             vertex = self.order[step]
-            taken = [colors[other] for other in self.rotations[vertex] if other in colors]
             answer = 0
-            for color in COLORS:
-                if color not in taken:
-                    rest = self.finish(step + 1, {**colors, vertex: color})
-                    answer |= self.allowing[vertex, color] & rest
+            for color in self.free_colors(vertex, colors):
+                rest = self.finish(step + 1, {**colors, vertex: color})
+                answer |= self.allowing[vertex, color] & rest
             answers[question] = answer
             require(len(answers) <= MOST_WAYS, "the order is above the limit on partial colorings")
         return answers[question]

@@ -1,1 +1,1 @@
-"""What only an option loads. A reader who does not give that option can skip its module."""
+"""What the theorems `classic` and `flat` do not need. Skip each module that you do not use."""

@@ -22,7 +22,7 @@ import msgpack
 from .._claims import reducibility
 from .._claims.configurations import configuration_records
 from .._claims.reducibility import Batch, Task, Verified
-from .._claims.theorems import CLAIMS
+from .._claims.theorems import CLAIMS, FLAT
 from .._plumbing.bundle import Bundle
 from .._plumbing.options import BadUsage
 from .._plumbing.rejection import Rejected
@@ -132,8 +132,10 @@ def table_subject(bundle: Bundle, task: Task) -> str:
 
 
 def claim_subject(bundle: Bundle, claim: str) -> str:
-    """No claim but `reducibility` reads a table."""
-    parts = [part for part in sorted(bundle.digests) if not part.startswith("levels/")]
+    """All parts count, but for the tables if the claim is known to read none."""
+    parts = sorted(bundle.digests)
+    if claim in FLAT:  # `reducibility` does not come here
+        parts = [part for part in parts if not part.startswith("levels/")]
     return digest([claim, [[part, fingerprint(bundle, part)] for part in parts]])
 
 

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from .._claims.configurations import configuration_of
 from .._claims.edge_charge import unblocked
 from .._claims.positive_charge import LARGEST_CENTER
-from .._claims.reducibility import Task, all_tasks
+from .._claims.reducibility import HIGHEST_LEVEL, Task, all_tasks
 from .._claims.rules import rules
 from .._claims.tree import follow
 from .._claims.wheels import WheelTree, cartwheel, center_of
@@ -61,8 +61,10 @@ def check_entry(bundle: Bundle, entry: Entry) -> None:
             require(extends(entry.coloring, configuration), "it does not extend")
         else:
             require(not extends(entry.coloring, configuration), "it extends")
-            require(improvable(entry.coloring, lambda new: level_of(new) < level), "too low")
-            too_high = improvable(entry.coloring, lambda new: level_of(new) < level - 1)
+            if level <= HIGHEST_LEVEL:  # or else the table says that it has no level up to there
+                require(improvable(entry.coloring, lambda new: level_of(new) < level), "too low")
+            ruled_out = min(level - 1, HIGHEST_LEVEL)
+            too_high = improvable(entry.coloring, lambda new: level_of(new) < ruled_out)
             require(not too_high, "too high")
 
 
@@ -94,7 +96,7 @@ def spot_check(bundle: Bundle, claims: list[str], count: int, seed: int | None) 
     print(f"spot check with --seed {seed}", file=sys.stderr, flush=True)
     draw = random.Random(seed)
     entries = []
-    if "reducibility" in claims:
+    if "reducibility" in claims or "contracts" in claims:
         tasks = all_tasks(bundle)
         entries = [random_entry(bundle, tasks, draw) for _ in range(count)]
         entries.sort(key=lambda entry: len(entry.coloring))  # each ring is then set up once

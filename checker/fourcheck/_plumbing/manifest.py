@@ -12,7 +12,7 @@ KEYS = {"format", "theorem", "parts", "method", "summary"}
 PART_NAME = re.compile(
     r"configurations|reducibility|levels/[a-z0-9-]+|rules|edge-charge|edge-charge-unblocked"
     r"|positive-charge-([5-9]|1[012])|zero-charge-([7-9]|1[012])|cartwheels-[78]"
-    r"|low-degree|degree-8|twin-x|triangle-777|degree-7"
+    r"|low-degree|degree-8|twin-x|triangle-777|degree-7|contracts"
 )
 
 

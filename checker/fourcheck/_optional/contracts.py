@@ -1,0 +1,141 @@
+"""Claim `contracts`, which takes the place of `reducibility` in the theorem of that name: every
+configuration is D-reducible, or has a contract. The vertices of degree 3 and 4 are among them.
+
+A *contract* is one to four edges of a configuration with its ring, none on the ring and no two on
+one face. Four edges need a *triad*: a vertex off the ring with three or more neighbors that are
+ends of those edges; and if it has degree 5, some end must not be its neighbor. A configuration
+with a contract has radius at most 2.
+
+A coloring *modulo* the contract gives one color to both ends of each of its edges, and different
+colors to the ends of every other edge. Each ring coloring that comes from such a coloring must
+have a level. With no edges that would be too weak, so there every ring coloring must have one.
+
+The tables are those of `reducibility`, and are checked alike, with one more value for "no level
+up to 63". docs/proof.md shows why a smallest counterexample has no such configuration.
+"""
+
+from functools import cache
+from itertools import combinations
+from typing import Any
+
+from .._claims.configurations import configuration_numbers, configuration_of, distances, faces_of
+from .._claims.reducibility import (
+    HIGHEST_LEVEL,
+    Band,
+    Batch,
+    Verified,
+    all_tasks,
+    check_bands,
+    figures_of,
+    highest_level,
+    make_batches,
+    read_table,
+    size_of,
+)
+from .._definitions import COLORS, Configuration
+from .._fast import Bits, numbers_below, positions_of
+from .._fast.colorings import Block, Extender, blocks
+from .._plumbing.bundle import Bundle
+from .._plumbing.rejection import about, integer, require, sequence
+from .._plumbing.workers import in_parallel
+
+NO_LEVEL = 255
+Contract = set[frozenset[int]]  # each edge as the set of its two ends
+
+
+def has_triad(configuration: Configuration, contract: Contract) -> bool:
+    ends = {vertex for edge in contract for vertex in edge}
+    for rotation in configuration.rotations.values():
+        neighbors = set(rotation)
+        if len(ends & neighbors) >= 3 and (len(neighbors) != 5 or not ends <= neighbors):
+            return True
+    return False
+
+
+def read_contract(configuration: Configuration, record: Any) -> Contract:
+    rotations = configuration.rotations
+    vertices = range(configuration.ring + len(rotations))
+    off_the_ring = [{vertex, other} for vertex in rotations for other in rotations[vertex]]
+    contract = set()
+    for pair in sequence(record, "the contract"):
+        ends = {integer(end, vertices, "an end") for end in sequence(pair, "an edge", 2)}
+        require(ends in off_the_ring, f"{pair} is no edge, or is on the ring")
+        contract.add(frozenset(ends))
+    require(len(contract) == len(record), "the contract has an edge twice")
+    require(len(contract) <= 4, "the contract has more than four edges")
+    for face in faces_of(configuration):
+        sides = {frozenset(side) for side in combinations(face, 2)}
+        require(len(sides & contract) <= 1, "the contract has two edges on one face")
+    if len(contract) == 4:
+        require(has_triad(configuration, contract), "the contract has four edges and no triad")
+    if contract:
+        radius = min(max(distances(configuration, vertex).values()) for vertex in rotations)
+        require(radius <= 2, "it has a contract, and a radius above 2")
+    return contract
+
+
+@cache
+def contracts(bundle: Bundle) -> list[Contract]:
+    found = []
+    for number, record in enumerate(bundle.read("contracts", len(configuration_numbers(bundle)))):
+        configuration = configuration_of(bundle, number)
+        with about(f"configuration {number}"):
+            found.append(read_contract(configuration, record))
+    return found
+
+
+class ModuloContract(Extender):
+    """The same backtracking, for the ring colorings that come from colorings modulo a contract."""
+
+    def __init__(self, configuration: Configuration, order: list[int], contract: Contract) -> None:
+        super().__init__(configuration, order)
+        self.contract = contract
+
+    def ring_allows(self, block: Block, vertex: int, color: int, neighbor: int) -> Bits:
+        different = block.without[neighbor, color]
+        if frozenset([vertex, neighbor]) in self.contract:
+            return numbers_below(block.stop - block.start) - different
+        return different
+
+    def free_colors(self, vertex: int, colors: dict[int, int]) -> set[int]:
+        free = set(COLORS)
+        for neighbor in self.rotations[vertex]:
+            if neighbor in colors:
+                if frozenset([vertex, neighbor]) in self.contract:
+                    free &= {colors[neighbor]}
+                else:
+                    free -= {colors[neighbor]}
+        return free
+
+
+def check_batch(bundle: Bundle, batch: Batch) -> list[Verified]:
+    verified, bands = [], []
+    for number, part in batch.tasks:
+        configuration = configuration_of(bundle, number)
+        contract = contracts(bundle)[number]
+        with about(f"configuration {number}"):
+            order, table = read_table(bundle, configuration, part)
+            others = table.translate(None, delete=bytes([*range(HIGHEST_LEVEL + 1), NO_LEVEL]))
+            require(not others, f"an entry is neither a level up to {HIGHEST_LEVEL} nor {NO_LEVEL}")
+            if contract:
+                modulo = ModuloContract(configuration, order, contract)
+                for block in blocks(batch.ring):
+                    lacking = positions_of(NO_LEVEL, table[block.start : block.stop])
+                    stuck = modulo.extendible(block) & lacking
+                    require(not stuck, "a coloring modulo the contract has no level")
+            else:
+                require(NO_LEVEL not in table, "a coloring has no level, and there is no contract")
+        highest = highest_level(table)
+        # One more step shows that the colorings with no number do not have the next level.
+        steps = min(highest + 1, HIGHEST_LEVEL)
+        bands += [Band(number, table, lowest) for lowest in range(0, steps, 7)]
+        verified.append(Verified(len(table), highest))
+    check_bands(batch.ring, bands)
+    return verified
+
+
+def check_contracts(bundle: Bundle) -> dict[str, Any]:
+    count = sum(len(contract) > 0 for contract in contracts(bundle))
+    batches = make_batches(bundle, all_tasks(bundle))
+    results = in_parallel(check_batch, bundle, batches, "colorings", size_of)
+    return {**figures_of([table for tables in results for table in tables]), "contracts": count}
