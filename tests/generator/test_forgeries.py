@@ -183,7 +183,7 @@ def test_parts_outside_the_theorem_count_for_nothing(whole_toy, copy_of):
 def test_a_wheel_that_was_left_out_is_not_said_to_need_no_tree(toy, copy_of):
     with edit_part(bundle := copy_of(toy), "positive-charge-5") as records:
         wheel, _ = records.pop(0)
-    assert "positive-charge lacks the tree that it needs" in api.show(bundle, wheel).text
+    assert "positive-charge has no tree, and the bound does not" in api.show(bundle, wheel).text
 
 
 def test_a_use_cannot_be_hidden_by_another_encoding(glued, copy_of):

@@ -94,6 +94,13 @@ def test_a_malformed_bundle(toy, copy_of):
     assert "the part is damaged" in fourcert("show", bundle, "rule:1").err
 
 
+@pytest.mark.parametrize("vertex", [-1, 1 << 40, "a"])
+def test_a_split_of_no_vertex(toy, copy_of, vertex):
+    with edit_part(bundle := copy_of(toy), "twin-x") as trees:
+        trees[0] = msgpack.packb(["split", vertex, "5", ["impossible"], ["impossible"]])
+    assert "a split names no vertex" in fourcert("show", bundle, "gluing:twin-x:0").err
+
+
 def test_heeschs_notation(toy, tmp_path):
     run = fourcert("show", toy, "wheel:5567899", "--svg", tmp_path / "a.svg", "--json")
     assert run.json()["degrees"][:8] == ["7", "5", "5", "6", "7", "8", "9+", "9+"]

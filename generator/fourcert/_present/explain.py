@@ -16,7 +16,7 @@ from .._model.cartwheel import Cartwheel, is_wheel, least_rotation
 from .._model.claims import CLAIM_OF, CLAIMS, GLUINGS, LEAST_CHARGE, WHEEL_PARTS
 from .._model.options import ITEMS
 from .._model.shape import degree_label
-from .._read.limits import unpack
+from .._read.limits import LONGEST_LIST, unpack
 from .._read.proof import Proof
 from .names import NOTICE, label, quoted
 from .terminal import shape_lines
@@ -92,6 +92,8 @@ def _tree_lines(
     lead = "  " * depth + case
     match node:
         case ["split", v, chosen, inside, outside]:
+            if v not in range(LONGEST_LIST):  # far more than any patch has, and cheap to hold
+                raise ValueError("a split names no vertex")
             yield f"{lead}split vertex {v}"
             before = degrees[v] if v < len(degrees) else "56789"
             for wanted, branch in (True, inside), (False, outside):
@@ -210,7 +212,9 @@ def _wheel(proof: Proof, text: str) -> Explanation:
             tail += [f"{claim}:", *_tree_lines(proof, trees[claim], degrees, special)]
         elif claim in LEAST_CHARGE:
             settled = charges.bound(degrees).charge < LEAST_CHARGE[claim]
-            verdict = "needs no tree" if settled else "lacks the tree that it needs"
+            verdict = (
+                "needs no tree" if settled else "has no tree, and the bound does not settle it"
+            )
             tail += [f"{claim} {verdict}: {special(['charge'], degrees)}"]
     head = [f"Wheel {wheel}: the center is vertex 0, and its neighbors are 1 to {degree}."]
     return _explanation(start.as_data() | {"trees": trees}, head, tail)
