@@ -1,4 +1,4 @@
-"""The audit and its verdict. Exit 0 is given in one place, after every claim has been verified."""
+"""The audit and its verdict. An audit ends with exit 0 only if every claim is verified."""
 
 import gc
 import json

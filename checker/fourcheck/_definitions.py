@@ -12,8 +12,10 @@ from typing import NamedTuple
 
 # ---- Colorings, Kempe changes and levels ----
 
+# The colors are Z2 x Z2, with XOR (`^`) as the sum. An edge has the sum of its ends' colors.
+# Any renaming of the four colors just renames the three edge colors, so it changes no level.
 COLORS = (0, 1, 2, 3)
-EDGE_COLORS = (1, 2, 3)  # the color of an edge is the XOR of the colors of its ends
+EDGE_COLORS = (1, 2, 3)
 
 Coloring = tuple[int, ...]  # of the vertices 0, 1, ...
 Matching = list[tuple[int, int]]
@@ -87,7 +89,7 @@ def levels(configuration: Configuration) -> dict[Coloring, int]:
     while newest:
         found.update(dict.fromkeys(newest, level))
         left = [coloring for coloring in proper if coloring not in found]
-        newest = [coloring for coloring in left if improvable(coloring, found.__contains__)]
+        newest = [coloring for coloring in left if improvable(coloring, lambda new: new in found)]
         level += 1
     return found
 
@@ -158,13 +160,13 @@ def around(third: Third, center: int, first: int) -> dict[int, int]:
     are walked, each until the faces end or `first` would come again."""
     neighbors = {0: first}
     steps = 0
-    while (after := third.get((center, neighbors[steps]))) not in (None, first):
+    while third.get((center, neighbors[steps])) not in (None, first):
+        neighbors[steps + 1] = third[center, neighbors[steps]]
         steps += 1
-        neighbors[steps] = after
     steps = 0
-    while (before := third.get((neighbors[steps], center))) not in (None, first):
+    while third.get((neighbors[steps], center)) not in (None, first):
+        neighbors[steps - 1] = third[neighbors[steps], center]
         steps -= 1
-        neighbors[steps] = before
     return neighbors
 
 

@@ -68,7 +68,7 @@ def read_configuration(record: Any) -> Configuration:
     require(boundary == set(cyclic_pairs(list(range(ring)))), "the ring is not the boundary")
     cuts = cut_vertices(found)
     for vertex in cuts:
-        require(len(ring_neighbors(found, vertex)) == 2, "a cut-vertex breaks (Z3)")
+        require(len(ring_neighbors(found, vertex)) == 2, "a cut-vertex has over two ring neighbors")
     require(len(cuts) <= 1, "more than one cut-vertex")
     return found
 
@@ -145,6 +145,7 @@ def view(bundle: Bundle, number: int, mirrored: int, side: int) -> Pattern:
 
     A cut-vertex keeps one of its two ring neighbors, which holds its two blocks in place. The dart
     (0, 1) goes from the first vertex to its first neighbor, which is kept even if on the ring.
+    A kept ring vertex may have any degree; 5 or more will do, as no patch allows less.
     """
     configuration = configuration_of(bundle, number)
     ring, rotations = configuration

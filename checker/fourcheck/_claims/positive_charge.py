@@ -1,10 +1,11 @@
 """Claim `positive-charge`: if a cartwheel occurs around a vertex of degree 5 to 12 with a positive
 final charge, then a configuration occurs on the cartwheel's vertices.
 
-Suppose that none does. The rules that occur at a spoke lie on the cartwheel's vertices, so their
-combination is not blocked, and `charge_bound` with the unblocked combinations bounds the final
-charge. Each wheel that could reach a charge of 1 has a tree, with one further step: the bound is
-below 1. The set must also have the Birkhoff diamond, as the paper's Lemma 6.5 asks.
+Suppose that none does. The rules that occur at a spoke lie on the cartwheel's vertices, and so does
+the combination that `edge_charge` finds for them. So it is not blocked, and `charge_bound` with the
+unblocked combinations bounds the final charge. Each wheel that could reach a charge of 1 has a
+tree, with one further step: the bound is below 1. The set must also have the Birkhoff diamond,
+which the paper's argument uses.
 """
 
 from functools import partial
@@ -54,7 +55,7 @@ def check_positive_tree(bundle: Bundle, tree: WheelTree) -> int:
 
 def check_positive_charge(bundle: Bundle) -> dict[str, Any]:
     has_diamond = has_configuration(bundle, ring=6, degrees=[5, 5, 5, 5])
-    require(has_diamond, "the Birkhoff diamond, which Lemma 6.5 needs, is not in the set")
+    require(has_diamond, "the Birkhoff diamond, which the paper needs, is not in the set")
     trees = all_trees(bundle, "positive-charge", least=1, smallest_center=5)
     nodes = in_parallel(check_positive_tree, bundle, trees, "wheels")
     return {"wheels": len(trees), "nodes": sum(nodes)}

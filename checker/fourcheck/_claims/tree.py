@@ -2,7 +2,8 @@
 
 A *tree* for a patch shows that wherever the patch occurs, some configuration occurs on its
 vertices, or else what one of the claim's own steps says. A node is a list: the name of a step,
-and then its details and subtrees.
+and then its details and subtrees. Python's `case ["close", center, first, rest]:` is taken when the
+node is a list of four that begins with "close", and gives the other three those names.
 """
 
 from collections.abc import Callable

@@ -3,9 +3,10 @@
 `colorings` is the twin of `code` and `extends`, `kempe` of `improvable`, `catalog` of `may_occur`,
 and `charge` of `charge_bound`.
 
-They share one device. A set of numbers is held as one long integer, in which bit n says whether n
-is a member. Then `&` is intersection, `|` is union and 0 is the empty set, and Python does them
-for thousands of members in the time of a few ordinary steps.
+They share one device. A set of numbers is held as one long integer, the sum of 2**n over its
+members: bit n says whether n is a member. So 0 is the empty set, `1 << n` is {n}, and `s << k` adds
+k to each member of s. `&` is intersection, `|` is union, and `s - t` takes away a subset t. Python
+does these for thousands of members in the time of a few ordinary steps.
 """
 
 Bits = int  # a set of numbers

@@ -1,7 +1,7 @@
 """Twin of `charge_bound`, for the many patches of one wheel's tree.
 
-Those patches all have the faces of one cartwheel, and differ only in the degrees of its second
-neighbors. So what the faces and the first neighbors decide is worked out once.
+The bound is always taken with the faces of that wheel's cartwheel; only the degrees of its second
+neighbors vary. So what the faces and the first neighbors decide is worked out once.
 """
 
 from typing import NamedTuple
@@ -62,7 +62,7 @@ class ChargeBound:
         # For each second neighbor, and each set of degrees that it has had: the choices it allows.
         second_neighbors = range(center.degree + 1, len(widest))
         self.allowed: dict[int, dict[Degrees, Bits]] = {vertex: {} for vertex in second_neighbors}
-        self.sendings = []
+        self.sendings = []  # a rule that holds is sure to occur, so it is among the possible ones
         for spoke, number in center.outgoing.as_list(center.outgoing.possible(known)):
             charge, pattern = center.rules[number]
             image = lay(pattern, cartwheel.third, (0, spoke + 1))

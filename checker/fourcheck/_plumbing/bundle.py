@@ -22,7 +22,9 @@ GZIP = 31  # zlib's number for that format
 
 
 def unpack(data: Any) -> list[Any]:
-    """Decode exactly one msgpack list. The limits keep a small file from filling the memory."""
+    """Decode one list from msgpack, a binary JSON. The claims need only that equal bytes give equal
+    values, for each value is checked where it is used. The rest of this is to refuse bytes left
+    over, and lists so many or so long that a small file would fill the memory."""
     room = MOST_VALUES
 
     def count(values: list[Any]) -> list[Any]:
