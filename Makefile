@@ -6,18 +6,28 @@ NATIVE := $(wildcard native/*/*.c native/*/*.h native/*.py)
 
 export FOURCERT_DATA := $(abspath $(DATA))
 
-.PHONY: proof test sanitize lint bench bench-color fuzz mutate clean
+.PHONY: proof paper test test-all sanitize lint bench bench-color fuzz mutate clean
 
 proof: $(VENV)/installed
 	$(BIN)/fourcert generate out
-	$(BIN)/fourcheck out
+	$(BIN)/fourcheck out --theorem flat $(AUDIT)
 
-test: $(VENV)/with-tests sanitize
-	$(BIN)/pytest $(TESTS)
+# The authors' own proof, from their files; see docs/paper.md.
+paper: $(VENV)/installed
+	$(if $(and $(CONFIGURATIONS),$(RULES)),,$(error usage: make paper CONFIGURATIONS=folder RULES=folder))
+	$(BIN)/fourcert generate paper --configurations "$(CONFIGURATIONS)" --rules "$(RULES)"
+	$(BIN)/fourcheck paper --theorem flat $(AUDIT)
+
+test: $(VENV)/with-tests
+	$(BIN)/pytest --numprocesses auto -m "not slow" $(TESTS)
+
+test-all: test sanitize
+	$(BIN)/pytest --numprocesses auto --dist loadfile -m slow $(TESTS)
 
 # The kernels' tests, on a build with warnings as errors and the address and
 # undefined-behavior sanitizers.
 SANITIZED := build/sanitized
+SANITIZED_TESTS := levels cartwheels gluing discover generate diff_sets forgeries
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 sanitize: $(VENV)/with-tests
 	rm -rf $(SANITIZED)
@@ -25,22 +35,24 @@ sanitize: $(VENV)/with-tests
 		build --build-lib $(SANITIZED) --build-temp $(SANITIZED)/objects
 	PYTHONPATH=$(SANITIZED) LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" \
 		ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc FOURCERT_SANITIZED=1 \
-		$(BIN)/pytest -q --capture=sys -m "not slow" tests/test_project.py tests/coloring \
-		$(addprefix tests/generator/test_,levels.py cartwheels.py gluing.py discover.py generate.py)
+		$(BIN)/pytest -q --capture=sys --numprocesses auto -m "not slow" tests/test_project.py tests/coloring \
+		$(addprefix tests/generator/test_,$(SANITIZED_TESTS:=.py))
 
 lint: $(VENV)/with-tests
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-# REDUCE and AUTHORS are optional: the paths of other people's programs, already built.
+# REDUCE, AUTHORS and RIVAL are optional: the paths of other people's programs, already built.
+WORK ?= build/bench
+EARLIER ?= 516035f
 bench: $(VENV)/installed
-	$(BIN)/python benchmarks/bench.py $(DATA)/U_2822.conf \
+	$(BIN)/python benchmarks/bench.py $(DATA) $(WORK) $(if $(EARLIER),--earlier $(EARLIER)) \
 		$(if $(REDUCE),--reduce $(REDUCE)) $(if $(AUTHORS),--authors $(AUTHORS))
 
 bench-color: $(VENV)/installed
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[bench]'
-	$(BIN)/python benchmarks/color.py
+	$(BIN)/python benchmarks/color.py --work $(WORK)/color $(if $(RIVAL),--rival $(RIVAL))
 
 DURATION ?= 600
 fuzz: $(VENV)/with-tests

@@ -1,17 +1,61 @@
-"""Time fourcert and fourcheck on Steinberger's set and on the built-in one, in one run with other
-people's programs if their paths are given. Keep the machine idle meanwhile."""
+"""Time fourcert and fourcheck on Steinberger's set, the built-in one and the paper's, beside an
+earlier checker of ours and other people's programs. Keep the machine idle meanwhile.
+
+The whole run takes about an hour. Each row is saved in the work folder as soon as it is measured,
+so the same command goes on after an interruption; empty the folder to measure anew.
+"""
 
 import argparse
+import json
+import random
 import re
+import shutil
+import subprocess
+import sys
 import tempfile
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 from authors import Comparison
 from measure import Usage, measure, ours
 
+from fourcert._model.configuration import Configuration, canonical_set
+from fourcert._read.configurations import read_configurations
+
+ROOT = Path(__file__).resolve().parent.parent
 CORES = 2
 SAMPLE = 100
+EXCHANGED = 10
+
+# Wall seconds on 128 threads, for the discharging alone and with no certificates, from RESULTS.md
+# of kfl/4ct-checks-rust-lean.
+PUBLISHED = {"the authors' C++": 10_313, "a Rust port": 1_787, "a Lean port": 7_111}
+
+
+class Run:
+    """The rows measured so far, and the folder that keeps them and the bundles."""
+
+    def __init__(self, folder: Path) -> None:
+        folder.mkdir(parents=True, exist_ok=True)
+        self.folder = folder
+        self.file = folder / "rows.json"
+        saved = json.loads(self.file.read_text()) if self.file.exists() else {}
+        self.rows = {title: Usage(*cells) for title, cells in saved.items()}
+        self.peer: Usage | None = None
+
+    def row(self, title: str, job: Callable[[], Usage]) -> Usage:
+        if title not in self.rows:
+            self.rows[title] = job()._replace(output="")
+            unfinished = self.file.with_suffix(".new")
+            unfinished.write_text(json.dumps(self.rows, indent=1))
+            unfinished.replace(self.file)
+        usage = self.rows[title]
+        faster = f"{self.peer.cpu / usage.cpu:.1f}" if self.peer else "-"
+        cells = f"{usage.cpu:.1f} | {usage.wall:.1f} | {usage.megabytes:.0f} | {faster}"
+        print(f"| {title} | {cells} |", flush=True)
+        return usage
 
 
 def time_reduce_c(program: Path, data: Path, scratch: Path) -> Usage:
@@ -21,73 +65,121 @@ def time_reduce_c(program: Path, data: Path, scratch: Path) -> Usage:
     for core, path in enumerate(shares):
         path.write_text("".join(record + "\n\n" for record in records[core::CORES]))
     with ThreadPoolExecutor(CORES) as pool:
-        cpu, wall, megabytes, output = zip(
-            *pool.map(lambda p: measure(program, p), shares), strict=True
-        )
-    if (done := "".join(output).count("***  D-reducible")) != len(records):
+        halves = list(pool.map(partial(measure, program), shares))
+    done = sum(half.output.count("***  D-reducible") for half in halves)
+    if done != len(records):
         raise SystemExit(f"{program} found {done} of {len(records)} configurations D-reducible")
-    return Usage(sum(cpu), max(wall), max(megabytes), "")
+    return Usage(
+        cpu=sum(half.cpu for half in halves),
+        wall=max(half.wall for half in halves),
+        megabytes=max(half.megabytes for half in halves),
+        output="",
+    )
 
 
-def row(name: str, usage: Usage, peer: Usage | None, alone: Usage | None = None) -> None:
-    faster = f"{peer.cpu / usage.cpu:.1f}" if peer else "-"
-    scaling = f"{alone.wall / usage.wall:.2f}" if alone else "-"
-    peak = max(usage.megabytes, alone.megabytes if alone else 0)
-    cells = f"{usage.cpu:.1f} | {usage.wall:.1f} | {peak:.0f} | {faster} | {scaling}"
-    print(f"| {name} | {cells} |", flush=True)
+def time_generate(bundle: Path, *options: object) -> Usage:
+    shutil.rmtree(bundle, ignore_errors=True)  # or it would reuse the parts
+    return ours("fourcert", "generate", bundle, *options, "--jobs", CORES)
 
 
-def size_in_megabytes(bundle: Path) -> float:
-    return sum(path.stat().st_size for path in bundle.rglob("*") if path.is_file()) / 1e6
+def time_audit(bundle: Path) -> Usage:
+    usage = ours("fourcheck", bundle, "--jobs", CORES)
+    bundle.with_suffix(".verdict").write_text(usage.output)
+    return usage
+
+
+def time_earlier_audit(commit: str, bundle: Path, only: str | None = None) -> Usage:
+    """Run the checker as it was at a commit of this repository."""
+    archive = subprocess.check_output(["git", "archive", f"{commit}:checker"], cwd=ROOT)
+    folder = bundle.parent / f"checker-{commit}"
+    folder.mkdir(exist_ok=True)
+    subprocess.run(["tar", "-x"], input=archive, cwd=folder, check=True)
+    command: list[object] = [sys.executable, "-m", "fourcheck", bundle, "--jobs", CORES]
+    if only:
+        return measure(*command, "--only", only, cwd=folder, status=3)
+    return measure(*command, cwd=folder)
+
+
+def time_exchange(run: Run, others: Path) -> None:
+    """Two versions of the built-in set, each with ten other configurations of the paper's."""
+    built_in = canonical_set(read_configurations(None))
+    known = set(built_in)
+    unused = [z for z in canonical_set(read_configurations(others)) if z not in known]
+    extras = random.Random(0).sample(unused, 2 * EXCHANGED)
+    bundle, ledger = run.folder / "versions", run.folder / "ledger"
+
+    def audit_version(added: list[Configuration]) -> Usage:
+        listing = run.folder / "version.txt"
+        lines = ["fourcert configurations 1", *(z.text for z in built_in + added)]
+        listing.write_text("\n".join(lines))
+        ours("fourcert", "generate", bundle, "--theorem", "classic", "--configurations", listing)
+        options = "--only", "reducibility", "--ledger", ledger, "--jobs", CORES
+        return measure(sys.executable, "-m", "fourcheck", bundle, *options, status=3)
+
+    def audit_first_version() -> Usage:
+        ledger.unlink(missing_ok=True)
+        return audit_version(extras[:EXCHANGED])
+
+    run.row("`reducibility` with a new ledger, built-in set and ten more", audit_first_version)
+    run.row("The same with those ten exchanged", partial(audit_version, extras[EXCHANGED:]))
+
+
+def time_proofs(run: Run, data: Path, commit: str) -> None:
+    steinberger, configurations = data / "U_2822.conf", data / "paper-configurations"
+    classic, default, paper = (run.folder / name for name in ("classic", "default", "paper"))
+    papers = "--configurations", configurations, "--rules", data / "paper-rules"
+    run.row("`fourcert generate`, the paper's set", partial(time_generate, paper, *papers))
+    run.row("`fourcheck`, the paper's set", partial(time_audit, paper))
+    if commit:
+        title = f"`fourcheck` of {commit}, the paper's set, `reducibility` alone"
+        run.row(title, partial(time_earlier_audit, commit, paper, "reducibility"))
+    run.row("`fourcert generate`, built-in set", partial(time_generate, default))
+    run.row("`fourcheck`, built-in set", partial(time_audit, default))
+    if commit:
+        title = f"`fourcheck` of {commit}, built-in set"
+        run.row(title, partial(time_earlier_audit, commit, default))
+    time_exchange(run, configurations)
+    reduce = partial(ours, "fourcert", "reduce", steinberger, "--jobs", CORES)
+    run.row("`fourcert reduce`, Steinberger's set", reduce)
+    options = "--theorem", "classic", "--configurations", steinberger
+    run.row("`fourcert generate`, Steinberger's set", partial(time_generate, classic, *options))
+    run.row("`fourcheck`, Steinberger's set", partial(time_audit, classic))
+    for title, seconds in PUBLISHED.items():
+        print(f"| Published: {title}, discharging alone, 128 threads | | {seconds:,} | | |")
+    print()
+    for bundle in classic, default, paper:
+        size = sum(path.stat().st_size for path in bundle.rglob("*") if path.is_file())
+        print(f"The bundle `{bundle.name}` takes {size / 1e6:.0f} MB.")
+
+
+def compare_enumeration(program: Path, bundle: Path) -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        sample = Comparison(program, bundle, Path(scratch) / "files").sample(SAMPLE)
+    print(
+        f"Enumeration of {len(sample.wheels)} wheels, start-up left out on both sides: the "
+        f"authors' program {sample.their_cpu:.1f} CPU s, ours {sample.our_cpu:.3f}, "
+        f"{sample.their_cpu / sample.our_cpu:.0f} times faster; "
+        f"counts differ on {len(sample.differing)} wheels."
+    )
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="U_2822.conf")
+    parser.add_argument("data", type=Path, help="the folder of published data")
+    parser.add_argument("work", type=Path, help="a folder for the bundles and the rows")
+    parser.add_argument("--earlier", metavar="COMMIT", help="a commit whose checker to time too")
     parser.add_argument("--reduce", type=Path, help="Steinberger's reduce.c, built")
     parser.add_argument("--authors", type=Path, help="the authors' C++ program, built")
     arguments = parser.parse_args()
-    with tempfile.TemporaryDirectory() as name:
-        scratch, data, peer = Path(name), arguments.data, None
-        print("| Job | CPU s | Wall s | Peak MB | Times faster than reduce.c | Two cores / one |")
-        print("| --- | --- | --- | --- | --- | --- |", flush=True)
-        if arguments.reduce:
-            peer = time_reduce_c(arguments.reduce.resolve(), data, scratch)
-            row("reduce.c, Steinberger's set", peer, None)
-        classic = "--theorem", "classic", "--configurations", data
-        for title, words in {
-            "fourcert reduce": ("fourcert", "reduce", data),
-            "fourcert generate": ("fourcert", "generate", scratch / "classic-JOBS", *classic),
-            "fourcheck": ("fourcheck", scratch / "classic-JOBS"),
-        }.items():
-            alone, both = (
-                ours(*(str(w).replace("JOBS", str(jobs)) for w in words), "--jobs", jobs)
-                for jobs in (1, CORES)
-            )
-            row(f"`{title}`, Steinberger's set", both, peer, alone)
-        flat, jobs = scratch / "flat", ("--jobs", CORES)
-        row("`fourcert generate`, built-in set", ours("fourcert", "generate", flat, *jobs), peer)
-        row("`fourcheck`, built-in set", ours("fourcheck", flat, *jobs), peer)
-        manifest = flat / "manifest.json"
-        row(
-            "`fourcert diff`, two default manifests", ours("fourcert", "diff", manifest, flat), None
-        )
-        sizes = size_in_megabytes(scratch / "classic-1"), size_in_megabytes(flat)
-        print(
-            "\nBundles: {:.0f} MB for Steinberger's set, {:.0f} MB for the built-in one.".format(
-                *sizes
-            )
-        )
-        if arguments.authors:
-            sample = Comparison(arguments.authors, scratch / "classic-1", scratch / "files").sample(
-                SAMPLE
-            )
-            print(
-                f"Enumeration of {len(sample.wheels)} wheels, start-up left out on both sides: the "
-                f"authors' program {sample.their_cpu:.1f} CPU s, ours {sample.our_cpu:.3f}, "
-                f"{sample.their_cpu / sample.our_cpu:.0f} times faster; "
-                f"counts differ on {len(sample.differing)} wheels."
-            )
+    run, data = Run(arguments.work.resolve()), arguments.data.resolve()
+    print("| Job | CPU s | Wall s | Peak MB | Times faster than reduce.c |")
+    print("| --- | --- | --- | --- | --- |", flush=True)
+    if arguments.reduce:
+        job = partial(time_reduce_c, arguments.reduce.resolve(), data / "U_2822.conf", run.folder)
+        run.peer = run.row("reduce.c, Steinberger's set", job)
+    time_proofs(run, data, arguments.earlier)
+    if arguments.authors:
+        compare_enumeration(arguments.authors, run.folder / "classic")
 
 
 if __name__ == "__main__":

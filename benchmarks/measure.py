@@ -16,16 +16,17 @@ class Usage(NamedTuple):
     output: str
 
 
-def measure(*command: object, cwd: Path | None = None) -> Usage:
+def measure(*command: object, cwd: Path | None = None, status: int = 0) -> Usage:
+    """Run a command that should end with this exit status."""
     words = list(map(str, command))
     with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as err:
         start = time.perf_counter()
         process = subprocess.Popen(words, stdout=out, stderr=err, cwd=cwd)
-        _, status, usage = os.wait4(process.pid, 0)
-        wall, process.returncode = time.perf_counter() - start, os.waitstatus_to_exitcode(status)
+        _, ending, usage = os.wait4(process.pid, 0)
+        wall, process.returncode = time.perf_counter() - start, os.waitstatus_to_exitcode(ending)
         out.seek(0)
         err.seek(0)
-        if process.returncode:
+        if process.returncode != status:
             sys.exit(
                 f"{' '.join(words)} ended with {process.returncode}:\n{err.read()}{out.read()}"
             )

@@ -1,4 +1,4 @@
-"""Fuzz for as long as you like: python tests/fuzz.py readers|checker SECONDS [SEED]"""
+"""Fuzz for as long as you like: python -m tools.fuzz readers|checker SECONDS [SEED]"""
 
 import faulthandler
 import gc

@@ -19,7 +19,9 @@ import resource
 import shutil
 import signal
 import sys
+import textwrap
 import time
+from collections import defaultdict
 from pathlib import Path
 from typing import NamedTuple
 
@@ -29,6 +31,8 @@ from _pytest.runner import runtestprotocol
 TESTS = Path(__file__).resolve().parents[1]
 CHECKER = TESTS.parent / "checker" / "fourcheck"
 LOOSER = {ast.Lt: [ast.LtE], ast.Gt: [ast.GtE], ast.Eq: [ast.GtE, ast.LtE]}
+STRICTER = {ast.GtE: [ast.Gt], ast.NotEq: [ast.Gt, ast.Lt]}
+PREDICATES = "holds", "has_room", "has_triad", "has_configuration"
 
 
 class Mutant(NamedTuple):
@@ -66,8 +70,26 @@ def weaker_conditions(node):
         yield expression({"all": "any", "any": "all"}[called(node)] + ast.unparse(node)[3:])
 
 
+def rarer_conditions(node):
+    """For the test of an `if` that rejects."""
+    if isinstance(node, ast.BoolOp) and isinstance(node.op, ast.Or):
+        yield from node.values
+    if isinstance(node, ast.Compare) and len(node.ops) == 1:
+        for operator in STRICTER.get(type(node.ops[0]), []):
+            yield ast.Compare(node.left, [operator()], node.comparators)
+
+
+def rejects(node):
+    if not isinstance(node, ast.If):
+        return False
+    last = node.body[-1]
+    return isinstance(last, ast.Raise) or ast.unparse(last) in ("return None", "return False")
+
+
 def replacements(node, parent, is_condition):
     """What may stand in the place of this node."""
+    if rejects(parent) and node is parent.test:
+        yield from rarer_conditions(node)
     name = called(node)
     if isinstance(node, ast.Raise) or (isinstance(node, ast.Expr) and called(node.value)):
         yield ast.Pass()
@@ -75,7 +97,7 @@ def replacements(node, parent, is_condition):
         yield node.args[0]
     if name and (name, len(node.args)) in [("sequence", 3), ("bundle.read", 2)]:
         yield ast.Call(node.func, node.args[:-1], [])
-    if name in ("follow", "no_outcome"):
+    if name in ("follow", "no_other_step"):
         yield expression("1")
     if name == "range":
         yield from moved_ends(node, *((-1, 1) if called(parent) == "integer" else (1, -1)))
@@ -88,13 +110,20 @@ def replacements(node, parent, is_condition):
 
 
 def conditions(function):
-    """The nodes of what is required, given a name before that, or returned by `holds` and `lay`."""
+    """The nodes of what is required, given a name before that, or in one of the PREDICATES."""
     required = [node.args[0] for node in ast.walk(function) if called(node) == "require"]
     names = {ast.unparse(node).removeprefix("not ") for node in required}
     assigned = (node for node in ast.walk(function) if isinstance(node, ast.Assign))
     required += [node.value for node in assigned if ast.unparse(node.targets[0]) in names]
-    required += [function] * (function.name in ("holds", "lay"))
+    required += [function] * (function.name in PREDICATES)
     return {id(node) for root in required for node in ast.walk(root)}
+
+
+def compiled(source, name, path):
+    """Inside a class, so that a method may call `super()`."""
+    module = compile("class Outer:\n" + textwrap.indent(source, " "), str(path), "exec")
+    [outer] = [c for c in module.co_consts if getattr(c, "co_name", "") == "Outer"]
+    return next(c for c in outer.co_consts if getattr(c, "co_name", "") == name)
 
 
 def mutants(path):
@@ -112,14 +141,14 @@ def mutants(path):
                     changed = ast.unparse(
                         copy.deepcopy(function, {id(node): ast.fix_missing_locations(new)})
                     )
-                    constants = compile(changed, str(path), "exec").co_consts
-                    code = next(c for c in constants if getattr(c, "co_name", "") == function.name)
+                    code = compiled(changed, function.name, path)
                     old, new = (ast.unparse(n).split("\n")[0][:100] for n in (node, new))
                     yield Mutant(f"{path.stem}.{name}: {old} => {new}", path, name, code)
 
 
 def install(mutant):
-    target = importlib.import_module(f"fourcheck.{mutant.path.stem}")
+    module = mutant.path.relative_to(CHECKER.parent).with_suffix("").parts
+    target = importlib.import_module(".".join(module).removesuffix(".__init__"))
     for part in mutant.name.split("."):
         target = getattr(target, part)
     getattr(target, "__wrapped__", getattr(target, "func", target)).__code__ = mutant.code
@@ -131,9 +160,10 @@ def passes(item, following):
 
 class MutationRun:
     def __init__(self, pattern):
-        self.mutants = [m for path in sorted(CHECKER.glob("*.py")) for m in mutants(path)]
+        self.mutants = [m for path in sorted(CHECKER.rglob("*.py")) for m in mutants(path)]
         self.mutants = [m for m in self.mutants if re.search(pattern, m.description)]
         self.survivors, self.seconds, self.calls = [], {}, {}
+        self.killers = defaultdict(set)  # for each function, the tests that killed a mutant of it
 
     def _learn(self, items):
         """Run all tests, and see what each calls. Session fixtures stay set up."""
@@ -147,17 +177,21 @@ class MutationRun:
             self.calls[item] = {(code.co_filename, code.co_qualname) for code in codes}
 
     def _try(self, mutant, items):
-        """In a fork. The tests of the mutant's own module go first, and quick ones before slow."""
+        """In a fork. Earlier killers go first, and then quick tests before slow ones. The limit on
+        time is on CPU time, or a busy machine would make a survivor look killed."""
         os.setsid()
         os.dup2(os.open(os.devnull, os.O_WRONLY), 2)
         resource.setrlimit(resource.RLIMIT_AS, (3 << 30, 3 << 30))
         self.temporary._basetemp = self.temporary.mktemp(f"mutant-{os.getpid()}", numbered=False)
         install(mutant)
         chosen = [item for item in items if (str(mutant.path), mutant.name) in self.calls[item]]
-        chosen.sort(key=lambda item: (mutant.path.stem not in item.path.stem, self.seconds[item]))
+        killers = self.killers[mutant.path, mutant.name]
+        chosen.sort(key=lambda item: (item.nodeid not in killers, self.seconds[item]))
         items[0].session._setupstate.teardown_exact(chosen[0] if chosen else None)
         for item, following in zip(chosen, [*chosen[1:], items[0]], strict=False):
-            signal.alarm(30 + int(10 * self.seconds[item]))
+            (self.temporary.getbasetemp() / "running").write_text(item.nodeid)
+            signal.setitimer(signal.ITIMER_PROF, 5 + 5 * self.seconds[item])
+            signal.alarm(120 + int(30 * self.seconds[item]))  # for a mutant that waits for ever
             if not passes(item, following):
                 return False
         return True
@@ -179,7 +213,10 @@ class MutationRun:
             mutant = running.pop(child)
             with contextlib.suppress(ProcessLookupError):
                 os.killpg(child, signal.SIGKILL)  # workers that it left behind
-            shutil.rmtree(self.temporary.getbasetemp() / f"mutant-{child}", ignore_errors=True)
+            folder = self.temporary.getbasetemp() / f"mutant-{child}"
+            with contextlib.suppress(FileNotFoundError):
+                self.killers[mutant.path, mutant.name].add((folder / "running").read_text())
+            shutil.rmtree(folder, ignore_errors=True)
             if os.waitstatus_to_exitcode(status) in (0, 2):  # 2: it could not be tried
                 self.survivors.append(mutant.description)
                 print("survived:", mutant.description, flush=True)
