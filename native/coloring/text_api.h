@@ -15,6 +15,9 @@ enum {
 };
 enum { FC_LONGEST_LABEL = 131072, FC_SHAPES = 256, FC_EXAMPLES = 8 };
 
+/* Whether any bytes are only digits, spaces and \n. One such look saves several for other bytes. */
+int fc_is_only_numbers(const uint8_t *bytes, size_t size);
+
 typedef struct {
     const uint8_t *text;
     size_t size;
@@ -42,7 +45,7 @@ int fc_split_row(const fc_table *table, size_t start, fc_row *row, fc_cell *cell
 /* Rows have the same shape if they agree in width, in where they have numbers, and the like. So
  * the first few of each shape show all that a table holds, however long it is. */
 typedef struct {
-    size_t rows, split_rows, lone_rows; /* not empty; of several cells; of width one */
+    size_t rows, split_rows; /* those that are not empty; those of several cells */
     size_t comments, first_comment;
     size_t example_count, examples[2048]; /* where they start: FC_SHAPES * FC_EXAMPLES */
     size_t fault;                         /* the row with a bad quote */

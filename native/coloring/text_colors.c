@@ -45,17 +45,29 @@ static inline uint8_t *write_number(uint8_t *to, int32_t number) {
     return to;
 }
 
+/* Most labels have only letters and digits. The length of such a label, or else 0. */
+static inline size_t plain_length(const char *label) {
+    size_t size = 0;
+    while (is_digit((uint8_t)label[size]) || (uint8_t)label[size] >= 'A') size++;
+    return label[size] ? 0 : size;
+}
+
 int fc_write_colors(const char *prefix, const char *labels, int32_t first, const uint8_t *colors,
                     int32_t count, fc_buffer *out) {
     enum { MOST_ADDED = 16 }; /* a number, or quotes and a guard; a comma, a color, a line end */
     size_t prefix_size = strlen(prefix);
     int guards = 0;
     for (int32_t v = 0; v < count; v++) {
-        size_t size = labels ? strlen(labels) : 0;
+        size_t plain_size = labels ? plain_length(labels) : 0;
+        size_t size = plain_size || !labels ? plain_size : strlen(labels);
         if (!buffer_reserve(out, prefix_size + 2 * size + MOST_ADDED)) return FC_NO_MEMORY;
         uint8_t *to = out->data + out->size;
         for (size_t at = 0; at < prefix_size; at++) *to++ = (uint8_t)prefix[at];
-        if (labels) {
+        if (plain_size) {
+            memcpy(to, labels, size);
+            to += size;
+            labels += size + 1;
+        } else if (labels) {
             bool guarded = needs_guard(labels, size);
             guards += guarded;
             to = write_label(to, labels, guarded);

@@ -175,6 +175,18 @@ bool text_is_number(const uint8_t *text, size_t size) {
     return at == size;
 }
 
+int fc_is_only_numbers(const uint8_t *bytes, size_t size) {
+    enum { BLOCK = 4096 }; /* with no exit from within a block, the compiler can use vectors */
+    for (size_t start = 0; start < size; start += BLOCK) {
+        size_t end = size - start < BLOCK ? size : start + BLOCK;
+        uint8_t others = 0;
+        for (size_t at = start; at < end; at++)
+            others |= ((uint8_t)(bytes[at] - '0') > 9) & (bytes[at] != ' ') & (bytes[at] != '\n');
+        if (others) return 0;
+    }
+    return 1;
+}
+
 static bool is_mark(uint8_t byte) {
     return byte == ',' || byte == ';' || byte == '|' || byte == '\t' || byte == ' ';
 }
@@ -189,6 +201,7 @@ static bool has_stray_mark(const uint8_t *text, size_t size, size_t width) {
 
 /* The low three bits of a shape are the width, up to 7. */
 enum { TEXT_LABEL = 8, TEXT_EXTRA = 16, ATTRIBUTES = 32, STRAY_MARK = 64, EMPTY_LABEL = 128 };
+enum { TWO_NUMBERS = 2 };
 
 static size_t shape_of(const fc_table *table, const fc_row *row, const fc_cell *cells) {
     size_t shape = row->width < 7 ? row->width : 7;
@@ -204,29 +217,36 @@ static size_t shape_of(const fc_table *table, const fc_row *row, const fc_cell *
     return shape;
 }
 
+/* Count the rows of two plain numbers from `at` on. The last line of a text is never among them. */
+static size_t skip_number_pairs(const fc_table *table, size_t at, fc_survey *survey) {
+    const uint8_t *text = table->text;
+    uint8_t between = usual_separator(table);
+    size_t size = table->size - 1, count = 0, length;
+    number_pair pair;
+    while ((length = read_number_pair(text + at, size - at, between, &pair))) {
+        at += length;
+        count++;
+    }
+    survey->rows += count;
+    survey->split_rows += count;
+    return at;
+}
+
 int fc_survey_table(const fc_table *table, size_t start, fc_survey *survey) {
     uint8_t seen[FC_SHAPES] = {0};
-    uint8_t between = usual_separator(table);
     fc_cell cells[SURVEYED_CELLS];
     fc_row row;
     for (size_t at = start; at < table->size; at = row.end) {
-        number_pair pair;
-        size_t length = read_number_pair(table->text + at, table->size - at, between, &pair);
-        size_t shape = 2;
-        if (length) {
-            row = (fc_row){.end = at + length, .count = 2, .width = 2};
-        } else {
-            if (fc_split_row(table, at, &row, cells, SURVEYED_CELLS)) {
-                survey->fault = at;
-                return FC_BAD_QUOTE;
-            }
-            if (row.is_comment && !survey->comments++) survey->first_comment = at;
-            if (!row.width) continue;
-            shape = shape_of(table, &row, cells);
+        if (seen[TWO_NUMBERS] == FC_EXAMPLES) at = skip_number_pairs(table, at, survey);
+        if (fc_split_row(table, at, &row, cells, SURVEYED_CELLS)) {
+            survey->fault = at;
+            return FC_BAD_QUOTE;
         }
+        if (row.is_comment && !survey->comments++) survey->first_comment = at;
+        if (!row.width) continue;
+        size_t shape = shape_of(table, &row, cells);
         survey->rows++;
         survey->split_rows += row.count > 1;
-        survey->lone_rows += row.width == 1;
         if (seen[shape] < FC_EXAMPLES) {
             seen[shape]++;
             survey->examples[survey->example_count++] = at;

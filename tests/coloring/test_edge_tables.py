@@ -122,6 +122,7 @@ def test_titles_counts_and_first_rows_are_told_of(tmp_path, case):
     ("g.csv", "E,Ely,R,Rye\nE,Ely,W,Wem\nR,Rye,W,Wem\n", "E/R & E/W & R/W", "with text"),
     ("g.csv", "node1,node2,start,end\na,b,1,2\nb,c,3,4\n", PATH, "3 (start), 4 (end) ignored"),
     ("g.csv", "from,to,via\na,b,c\nb,c,\n", PATH, "column 3 (via) ignored"),
+    ("g.csv", "from,to,km\na,b,1\nb,c,2\nSum,,3\n", PATH + " & Sum", "(Sum,,3) taken as a vertex"),
     ("g.txt", "a -- b\nb -- c\n", PATH, "columns 1 and 3"),
     ("g.txt", "1 -> 2\n2 -> 3\n", NUMBERS, "columns 1 and 3"),
     ("g.txt", "a b 3\nb c\n", PATH, "column 3 ignored"),
@@ -175,6 +176,10 @@ def test_options_settle_it(tmp_path, case):
     ("g.txt", "0 2 3\n2 0 4\n3 4 0\n", "looks like a matrix", "--format matrix"),
     ("g.txt", "0 1 1 0\n1 0 0 1\n1 0 0 1\n", "looks like a matrix"),
     ("g.txt", "4 4\n2 3 4\n1\n1 4\n1 3\n", "this is METIS"),
+    ("g.csv", ",A,B,C\na,0,1,1\nb,1,0,0\nc,1,0,0\n", "looks like a matrix"),
+    ("g.csv", ",a,b,c\na,NA,1,1\nb,1,0,0\nc,1,0,0\n", "looks like a matrix"),
+    ("g.csv", "a,0,1,1\nb,1,0,0\nc,1,0,0\n", "looks like a matrix"),
+    ("g.csv", "Long Ash\nRye\n", "no row is an edge"),
     ("g.graph", "4 5\n2 3 4\n1 3\n1 2 4\n1 3\n", "this is METIS"),
     ("g.csv", '"a,b\nb,c\n', ":1: not valid CSV: a quote is not closed"),
 )

@@ -6,6 +6,7 @@ import io
 import json
 import lzma
 import pickle
+import random
 import struct
 import sys
 
@@ -13,6 +14,7 @@ import networkx as nx
 import pytest
 from helpers.coloring import plantri
 from helpers.graph_files import assert_read, described, description, edges_of, write_file
+from helpers.graph_fuzz import try_once
 from helpers.support import fourcert
 
 from fourcert._coloring.read import graphs, source
@@ -272,3 +274,8 @@ def test_the_limit_on_expansion(tmp_path):
     bomb = gzip.compress(b"a b\n" * (1 << 18)) * 1000
     run = fourcert("color", write_file(tmp_path, "g.gz", bomb))
     assert (run.code, "expands beyond the limit of 100 times its size" in run.err) == (2, True)
+
+
+def test_damaged_files_are_refused_or_colored_properly(tmp_path):
+    codes = [try_once(random.Random(seed), tmp_path) for seed in range(400)]
+    assert min(codes.count(0), codes.count(2)) > 80

@@ -69,7 +69,11 @@ def find_borders(
     touching, near = _near_segments(rest, count, tolerance, noise)
     exact = np.union1d(same, touching)
     bordering = np.union1d(exact, near)
-    overlapping = _overlapping(shapes, bordering, (SLENDERNESS * tolerance) ** 2, is_globe, blame)
+    try:
+        with np.errstate(all="ignore"):
+            overlapping = _overlapping(shapes, bordering, (SLENDERNESS * tolerance) ** 2, is_globe)
+    except shapely.errors.GEOSException as error:
+        raise blame(f"the polygons cannot be compared: {error}") from None
     pairs = np.column_stack(np.divmod(np.union1d(bordering, overlapping), count))
     return Borders(pairs, len(bordering) - len(exact), len(overlapping), tolerance)
 
@@ -174,33 +178,39 @@ def _side_by_side(these: _Segments, those: _Segments) -> tuple[Points, Points]:
     return np.abs(leaves - enters), np.maximum(gaps[0], gaps[1])
 
 
-def _overlapping(
-    shapes: list[list[Polygon]], known: Numbers, least_area: float, is_globe: bool, blame: Blame
-) -> Numbers:
-    """The other pairs that cover common ground, as a region does with one drawn on top of it."""
-    outlines, positions = [], []
+def _outlines(shapes: list[list[Polygon]], is_globe: bool) -> tuple[Any, Numbers]:
+    """The polygons for shapely, and their regions. One across the date line is no plane figure."""
+    outlines, owners = [], []
     for position, shape in enumerate(shapes):
         for outer, *holes in shape:
             if len(outer) >= 4 and not (is_globe and wraps(np.diff(outer, axis=0)).any()):
                 outlines.append(shapely.Polygon(outer, [hole for hole in holes if len(hole) >= 4]))
-                positions.append(position)
-    polygons, owners = np.array(outlines, object), np.array(positions, np.int64)
+                owners.append(position)
+    return np.array(outlines, object), np.array(owners, np.int64)
+
+
+def _overlapping(
+    shapes: list[list[Polygon]], known: Numbers, least_area: float, is_globe: bool
+) -> Numbers:
+    """The other pairs that cover common ground, as a region does with one drawn on top of it."""
+    polygons, owners = _outlines(shapes, is_globe)
     bounds = shapely.bounds(polygons).reshape(-1, 4)
+    shapely.prepare(polygons)
     found = [np.zeros(0, np.int64)]
-    try:
-        with np.errstate(all="ignore"):
-            is_invalid = ~shapely.is_valid(polygons)
-            polygons[is_invalid] = shapely.buffer(shapely.make_valid(polygons[is_invalid]), 0)
-            shapely.prepare(polygons)
-            for first, second in _candidates(polygons, owners):
-                pairs = _pairs(owners[first], owners[second], len(shapes))
-                low = np.maximum(bounds[first, :2], bounds[second, :2])
-                high = np.minimum(bounds[first, 2:], bounds[second, 2:])
-                left = np.flatnonzero((high - low).prod(axis=1) > least_area)
-                left = left[~np.isin(pairs[left], known)]
-                left = left[shapely.intersects(polygons[first[left]], polygons[second[left]])]
-                common = shapely.intersection(polygons[first[left]], polygons[second[left]])
-                found.append(pairs[left[shapely.area(common) > least_area]])
-    except shapely.errors.GEOSException as error:
-        raise blame(f"the polygons cannot be compared: {error}") from None
+    for first, second in _candidates(polygons, owners):
+        pairs = _pairs(owners[first], owners[second], len(shapes))
+        low = np.maximum(bounds[first, :2], bounds[second, :2])
+        high = np.minimum(bounds[first, 2:], bounds[second, 2:])
+        left = np.flatnonzero((high - low).prod(axis=1) > least_area)
+        left = left[~np.isin(pairs[left], known)]
+        left = left[shapely.intersects(polygons[first[left]], polygons[second[left]])]
+        _mend(polygons, np.union1d(first[left], second[left]))
+        common = shapely.intersection(polygons[first[left]], polygons[second[left]])
+        found.append(pairs[left[shapely.area(common) > least_area]])
     return np.unique(np.concatenate(found))
+
+
+def _mend(polygons: Any, which: Numbers) -> None:
+    """Rings that cross themselves have no intersection. Mending is slow, so it waits for need."""
+    invalid = which[~shapely.is_valid(polygons[which])]
+    polygons[invalid] = shapely.buffer(shapely.make_valid(polygons[invalid]), 0)

@@ -7,6 +7,7 @@ import codecs
 import re
 
 from ..._errors import InputError
+from ..._native import lib
 from .source import Source
 
 _MARKS = [
@@ -25,6 +26,11 @@ _ASK = "name its encoding with --encoding, such as cp1250, cp1251, shift_jis or 
 
 
 def decode(source: Source) -> None:
+    data = source.data
+    if data.endswith(b"\n") and not source.options.encoding:
+        source.is_only_numbers = bool(lib.fc_is_only_numbers(data, len(data)))
+        if source.is_only_numbers:
+            return
     data = _as_utf8(source)
     if not data.isascii():
         data = data.replace(codecs.BOM_UTF8, b"")  # joined files have several
@@ -87,8 +93,8 @@ def _from_windows_1252(source: Source, fault: int) -> bytes:
         text = data.decode("cp1252")
     except UnicodeDecodeError:
         text = None
-    if _has_utf8_line(data):
-        raise source.error(fault, f"not valid UTF-8, as other lines are; mend it, or {_ASK}")
+    if _has_utf8_part(data):
+        raise source.error(fault, f"not valid UTF-8, as other parts are; mend it, or {_ASK}")
     if text is None or re.search(_NOT_WESTERN, data):
         raise source.error(fault, f"the file is neither UTF-8 nor Windows-1252; {_ASK}")
     example = re.search(r"\w{0,20}[^\0-\x7f]\w{0,20}", text[max(fault - 20, 0) : fault + 20])
@@ -97,7 +103,8 @@ def _from_windows_1252(source: Source, fault: int) -> bytes:
     return text.encode()
 
 
-def _has_utf8_line(data: bytes) -> bool:
-    """Whether some line is UTF-8 beyond ASCII: then either reading would garble something."""
-    lines = data.decode(errors="replace").split("\n")
-    return any(not line.isascii() and "\ufffd" not in line for line in lines)
+def _has_utf8_part(data: bytes) -> bool:
+    """Whether some line or quoted text is UTF-8 beyond ASCII: then either reading would garble something."""
+    lines = (line for line in data.decode(errors="replace").split("\n") if not line.isascii())
+    parts = (part for line in lines for part in line.split('"'))
+    return any(not part.isascii() and "\ufffd" not in part for part in parts)

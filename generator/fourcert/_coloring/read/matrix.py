@@ -40,11 +40,32 @@ def _has_entries_beside_names(rows: list[Row], count: int) -> bool:
     return is_square and None not in entries and (len(diagonal) == 1 or entries <= {0, 1})
 
 
+def _is_nearly_named_matrix(rows: list[Row], count: int) -> bool:
+    """Names beside several columns of numbers: either the names above, or one for each column."""
+    below = rows[1:64]
+    entries = [_value(cell) for row in below for cell in row.cells[1:]]
+    if len(below) < 2 or 4 * entries.count(None) > len(entries):
+        return False
+    if rows[0].cells[0] and any(is_number(row.cells[0]) for row in below):
+        return False
+    above = {cell.casefold() for cell in rows[0].cells[1:]} - {""}
+    shared = above & {row.cells[0].casefold() for row in below}
+    if len(shared) >= 2 and (rows[0].width > 3 or not all(map(is_number, shared))):
+        return True
+    return count > 2 and below[0].width == count + 1 and set(entries) == {0, 1}
+
+
 def is_matrix(table: Table) -> bool:
     """Refuse a table that could be a matrix as well as edges with weights."""
     rows, count = _below_title(table)
     if _has_row_names(rows) and _has_entries_beside_names(rows, count):
         return True
+    if _is_nearly_named_matrix(rows, count):
+        raise table.source.error(
+            rows[0].start,
+            "this looks like a matrix, but it needs the same names above it as beside it, "
+            "and a number in each cell; for a table of edges, give --columns A,B",
+        )
     if rows[0].width == count - 1 and any(_value(cell) not in (0, 1) for cell in rows[0].cells):
         rows, count = rows[1:], count - 1
     values = [[_value(cell) for cell in row.cells] for row in rows]

@@ -61,7 +61,6 @@ class Table:
         self.bad_quote = source.error(survey.fault, _BAD_QUOTE) if failed else None
         self.row_count: int = survey.rows
         self.split_rows: int = survey.split_rows
-        self.lone_rows: int = survey.lone_rows
         self.comments: int = survey.comments
         self.first_comment: int = survey.first_comment
         self.head = list(islice(self._rows(start, SAMPLED_CELLS), min(SAMPLED_ROWS, survey.rows)))

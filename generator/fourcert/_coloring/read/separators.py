@@ -39,11 +39,14 @@ def _table(source: Source, separator: str, start: int, named_format: str | None)
 
 
 def _best_table(source: Source, start: int, named_format: str | None) -> Table:
-    present = [mark for mark in MARKS if source.data.find(mark.encode(), start) >= 0]
+    marks = "" if source.is_only_numbers else MARKS
+    present = [mark for mark in marks if source.data.find(mark.encode(), start) >= 0]
     tables = [_table(source, mark, start, named_format) for mark in present]
     tables = [table for table in tables if table.split_rows or table.bad_quote]
     if not tables:
-        return _table(source, BLANKS, start, named_format)
+        words = _table(source, BLANKS, start, named_format)
+        is_one_column = named_format == "csv" and words.split_rows < words.row_count
+        return _table(source, ",", start, named_format) if is_one_column else words
     marked = max(tables, key=_fitness)
     if named_format == "csv" and marked.separator != "|":
         return marked

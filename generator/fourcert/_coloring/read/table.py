@@ -72,7 +72,7 @@ def _read_below(table: Table, header: Row | None) -> tuple[EdgeList, tuple[int, 
         _check_lone_labels(table, body)
     notes = _notes_on_header(table, header) if header else []
     notes += _notes_on_columns(names_row, body, columns)
-    return edges, columns, notes + _notes_on_lone_rows(table, body)
+    return edges, columns, notes + _notes_on_lone_rows(table, body, columns, edges)
 
 
 def _commented_header(table: Table) -> Row | None:
@@ -242,12 +242,14 @@ def _has_only_vertices(body: list[Row], columns: tuple[int, int]) -> bool:
     return all(len(vertices.intersection(row.cells)) == len(row.cells) for row in body)
 
 
-def _notes_on_lone_rows(table: Table, body: list[Row]) -> list[str]:
-    lone = [row for row in body if row.width == 1]
+def _notes_on_lone_rows(
+    table: Table, body: list[Row], columns: tuple[int, int], edges: EdgeList
+) -> list[str]:
+    lone = [row for row in body if not row.cell(columns[1])]
     if not lone:
         return []
-    titles = sum(row.width == 1 and row.start < body[0].start for row in table.head)
-    others = table.lone_rows - titles - 1
+    rows_above = len(table.sample) - len(body)
+    others = table.row_count - rows_above - len(edges.graph.ends) // 2 - 1
     more = f" and {counted(others, 'more line')}" if others else ""
     note = f"{table.source.quoted_line(lone[0].start)}{more} taken as a vertex alone"
     is_on_top = lone[0].start == table.head[0].start

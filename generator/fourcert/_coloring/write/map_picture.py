@@ -54,9 +54,10 @@ def _all_points(outlines: list[list[Points]]) -> Points:
 def _unwrapped(ring: Points) -> Points:
     """A ring that crosses the date line goes on beyond it, not back across the whole map."""
     steps = np.diff(ring, axis=0)
-    is_whole_width = (np.abs(steps[:, 0]) == 360) & (steps[:, 1] == 0)  # the side of a cut ring
-    turns = -np.sign(steps[:, 0]) * (wraps(steps) & ~(is_whole_width & (len(ring) <= 5)))
-    if not turns.any():
+    turns = -np.sign(steps[:, 0]) * wraps(steps)
+    is_round_a_pole = turns.sum() != 0
+    is_band = (np.abs(ring[:, 0]) == 180).all()
+    if is_round_a_pole or is_band or not turns.any():
         return ring
     shifts = 360 * np.concatenate([[0], turns.cumsum()])
     shifts -= 360 * round(float(np.median(ring[:, 0] + shifts)) / 360)
