@@ -148,7 +148,7 @@ def lay(pattern: Pattern, third: Third, dart: Dart) -> dict[int, int] | None:
 
 
 def holds(patch: Patch, pattern: Pattern, dart: Dart) -> bool:
-    """Whether the pattern is sure to occur at `dart` wherever the patch occurs."""
+    """If so, the pattern is sure to occur at `dart` wherever the patch occurs."""
     image = lay(pattern, patch.third, dart)
     if image is None:
         return False
@@ -229,7 +229,7 @@ def final_charge(rules: list[Rule], triangulation: Patch, vertex: int) -> int:
 
 
 def charge_bound(rules: list[Rule], combinations: list[Rule], patch: Patch, degree: int) -> int:
-    """The most that the final charge of vertex 0 can be, if its neighbors are 1..degree, and each
+    """An upper bound on the final charge of vertex 0, if its neighbors are 1..degree, and each
     of them sends it the charge of one of the combinations that occurs there."""
     charge = initial_charge(degree)
     for neighbor in range(1, degree + 1):

@@ -70,7 +70,10 @@ FAULTS = [
     ("the ring is not the boundary", [5, [[4, 3, 2, 1, 0]]]),
     ("the ring is not the boundary", [5, [[0, 1, 3, 2, 4]]]),
     ("not connected with diameter at most 4", [4, [[0, 1, 2], [0, 2, 3]]]),
-    ("a cut-vertex has over two ring neighbors", from_rotations([[2, _, _, _], [2, _, _, _], [0, _, 1, _, _]])),
+    (
+        "a cut-vertex has over two ring neighbors",
+        from_rotations([[2, _, _, _], [2, _, _, _], [0, _, 1, _, _]]),
+    ),
     ("a cut-vertex has over two ring neighbors", from_rotations(bow_tie(7))),
     (
         "more than one cut-vertex",

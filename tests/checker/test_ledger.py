@@ -115,6 +115,20 @@ def test_a_verified_table_does_not_serve_another_configuration(bundle, ledger):
     assert "not a part name" in reason(bundle, ledger)
 
 
+def test_a_table_that_vanishes_just_after_its_check_is_not_recorded(bundle, ledger, monkeypatch):
+    check = reducibility.check_batch
+
+    def check_and_delete(opened, batch):
+        tables = check(opened, batch)
+        if batch.ring == 6:
+            (bundle / f"{batch.tasks[0].part}.msgpack.gz").unlink()
+        return tables
+
+    monkeypatch.setattr(reducibility, "check_batch", check_and_delete)
+    taken(bundle, ledger)
+    assert "not a plain file" in reason(bundle, ledger)
+
+
 def test_changed_rules_are_checked_again(bundle, ledger):
     taken(bundle, ledger)
     with edit_part(bundle, "rules") as rules:

@@ -73,8 +73,8 @@ def rows_of(bands: list[Band]) -> bytes:
 
 def check_steps(ring: int, bands: list[Band]) -> None:
     """The colorings that are improvable to set j of a band must be its set j + 1."""
-    sets_0_to_6 = bytes(byte % 128 for byte in range(256))
-    sets_1_to_7 = bytes(byte // 2 for byte in range(256))
+    sets_0_to_6 = bytes(byte % 128 for byte in range(256))  # drops bit 7
+    sets_1_to_7 = bytes(byte // 2 for byte in range(256))  # moves bit j + 1 to bit j
     rows = rows_of(bands)
     width = len(bands)
     improvable = kempe_step(ring, rows, width)

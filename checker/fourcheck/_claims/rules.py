@@ -1,8 +1,8 @@
 """Claim `rules`: each rule is a triangulated disc or one edge, and stays near both of its ends.
 
-Vertex 0 sends to vertex 1, and has degree at most 8. Each other vertex is adjacent to vertex 0, or
-to a neighbor of it that has degree at most 8; and the same holds for vertex 1. No rule allows a
-degree below 5, or tells the degrees from 9 up apart.
+Vertex 0 sends to vertex 1, and has degree at most 8. For each of these two ends, every other vertex
+is adjacent to it, or to a neighbor of it that has degree at most 8. No rule allows a degree below
+5, or tells the degrees from 9 up apart.
 """
 
 from functools import cache

@@ -3,6 +3,7 @@
 A *choice* is a pattern on a spoke. `may_occur` fails when a single place rules the choice out. So
 the choices that may occur are the intersection, over the places of the patch, of those that each
 place allows; and what a place allows depends only on the degrees there, so it is remembered.
+The patch's places are counted from spoke 0, and a pattern's from the spoke that it is put on.
 """
 
 from collections import defaultdict
@@ -53,7 +54,7 @@ class Catalog:
             for spoke in range(self.degree):
                 own_place = Place((place.spoke - spoke) % self.degree, place.turn)
                 for own_degrees, numbers in self.demanding[own_place].items():
-                    if not own_degrees & degrees:
+                    if own_degrees.isdisjoint(degrees):
                         ruled_out |= self.on_spoke(spoke, numbers)
             allowed = self.all_choices - ruled_out
             self.remembered[place, degrees] = allowed

@@ -62,7 +62,9 @@ class ChargeBound:
         # For each second neighbor, and each set of degrees that it has had: the choices it allows.
         second_neighbors = range(center.degree + 1, len(widest))
         self.allowed: dict[int, dict[Degrees, Bits]] = {vertex: {} for vertex in second_neighbors}
-        self.sendings = []  # a rule that holds is sure to occur, so it is among the possible ones
+        # `lay` takes each place of a rule to the same place here. So a rule that holds after some
+        # narrowing shares a degree with the cartwheel at every place, and is among the possible.
+        self.sendings = []
         for spoke, number in center.outgoing.as_list(center.outgoing.possible(known)):
             charge, pattern = center.rules[number]
             image = lay(pattern, cartwheel.third, (0, spoke + 1))

@@ -46,7 +46,7 @@ def cube_starts(ring: int, kept_edges: tuple[int, ...], width: int) -> list[int]
     for edge in reversed(open_edges[:-1]):
         increase = weight[edge] * (letter_1 - letter_0)
         even, odd = even + [n + increase for n in odd], odd + [n + increase for n in even]
-    index = index_by_code(ring)
+    index = index_by_code(ring)  # the code of a coloring is its number, without the sign
     return [index[abs(number)] * width for number in (odd if ring % 2 else even)]
 
 
@@ -92,8 +92,11 @@ def every_matching(good: list[Bits], size: int, parity: int, earliest: int = 0) 
     1. Those with the first pair at i are that pair together with any matching of the other edges
        whose own first pair begins at i - 1 or later.
     2. A swap of that pair is allowed for by calling a shorter word good if either of its words is.
-    3. The pair that is left in the end has the last edge. It need not be swapped: swapping exactly
-       the other pairs of the matching instead gives the same coloring, with two colors renamed.
+    3. With four or more edges the first pair ends before the last edge. So the pair left in the end
+       has that edge. It need not be swapped: swapping exactly the other pairs of the matching
+       instead gives the same coloring, with two colors renamed.
+
+    With four edges, position 0 is the matching ()() and position 1 is (()).
     """
     if size == 2:
         return good

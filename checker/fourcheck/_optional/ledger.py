@@ -13,6 +13,7 @@ import json
 import os
 import secrets
 import sys
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -114,16 +115,17 @@ def open_book(path: Path, bundle: Bundle) -> Book:
     return Book(path, key, is_ledger)
 
 
-def fingerprint(bundle: Bundle, part: Any) -> list[str] | None:
+def fingerprint(bundle: Bundle, part: Any) -> list[str]:
     """The digest that pins a part's content, and one of its file, which may have been damaged since
-    it was checked. Hashing the file is much quicker than unpacking it."""
-    if type(part) is not str or part not in bundle.digests:
-        return None
-    try:
-        file = bundle.read_file(f"{part}.msgpack.gz")
-    except (Rejected, OSError):
-        return None  # a check that needs this part will say why
-    return [bundle.digests[part], hashlib.sha256(file).hexdigest()]
+    it was checked. Hashing the file is much quicker than unpacking it.
+
+    A part that cannot be read gets a random fingerprint, so that no entry ever stands for it.
+    """
+    if type(part) is str and part in bundle.digests:
+        with suppress(Rejected, OSError):
+            file = bundle.read_file(f"{part}.msgpack.gz")
+            return [bundle.digests[part], hashlib.sha256(file).hexdigest()]
+    return [secrets.token_hex(SECRET_BYTES)]
 
 
 def table_subject(bundle: Bundle, task: Task) -> str:

@@ -37,15 +37,17 @@ def unpack(data: Any) -> list[Any]:
         stream = msgpack.Unpacker(
             io.BytesIO(data),
             list_hook=count,  # called with each list that is decoded
-            max_buffer_size=LARGEST_FILE,
-            max_array_len=LONGEST_LIST,
-            max_map_len=0,
+            max_buffer_size=LARGEST_FILE,  # it raises on a longer string,
+            max_array_len=LONGEST_LIST,  # on a longer list,
+            max_map_len=0,  # and on any dictionary with an entry
         )
+        # The outer list may be longer, so its length is read first, and then entry after entry.
         length = integer(stream.read_array_header(), range(LONGEST_PART + 1), "the length")
         values = count([stream.unpack() for _ in range(length)])
     except (ValueError, TypeError, msgpack.UnpackException):
         raise Rejected("not a msgpack list within the limits") from None
-    require(stream.tell() == len(data), "trailing data after the msgpack list")
+    bytes_decoded = stream.tell()
+    require(bytes_decoded == len(data), "trailing data after the msgpack list")
     return values
 
 

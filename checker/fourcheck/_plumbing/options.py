@@ -7,7 +7,7 @@ from pathlib import Path
 
 VERSION = "0.2.0"
 EXITS = """exit status: 0 every claim of the theorem holds; 1 rejected; 2 bad usage or no bundle;
-3 the claims chosen by --only hold, and the others were not looked at"""
+3 the claims chosen by --only hold, provided that their premises do"""
 
 
 class BadUsage(Exception):
