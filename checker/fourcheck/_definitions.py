@@ -157,7 +157,8 @@ def holds(patch: Patch, pattern: Pattern, dart: Dart) -> bool:
 
 def around(third: Third, center: int, first: int) -> dict[int, int]:
     """The known neighbors of `center`, by their number of clockwise steps from `first`. Both ways
-    are walked, each until the faces end or `first` would come again."""
+    are walked, each until the faces end or `first` would come again; no other can come again first,
+    as only one face leads to it."""
     neighbors = {0: first}
     steps = 0
     while third.get((center, neighbors[steps])) not in (None, first):

@@ -1,9 +1,9 @@
 """What follows if a patch occurs in a triangulation G.
 
-Each function gives a patch that occurs too, with every vertex of the old one where it was. Three
-facts about G are used: it is a simple graph; each dart lies on one clockwise face; and the
-neighbors of a vertex form one cycle, as long as its degree. A patch is *impossible* if one of its
-sets of degrees is empty: it occurs nowhere.
+`narrow`, `add_faces`, `glue` and `close` give a patch that occurs too, with every vertex of the old
+one where it was. Three facts about G are used: it is a simple graph; each dart lies on one
+clockwise face; and the neighbors of a vertex form one cycle, as long as its degree. A patch is
+*impossible* if one of its sets of degrees is empty: it occurs nowhere.
 """
 
 from .._definitions import Dart, Degrees, Face, Patch, Pattern, Third
@@ -66,6 +66,7 @@ def glue(patch: Patch, pattern: Pattern, dart: Dart) -> Patch:
 
     Its vertices are appended to the patch's. Where the patch already has a face on a dart of the
     pattern, that face's corner is used in place of the appended vertex, as a merge would have it.
+    The appended vertex then stays behind without faces; its image in G is that of the corner.
     """
     image = {0: dart[0], 1: dart[1]}
     for a, b, c in pattern.faces:

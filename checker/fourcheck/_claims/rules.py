@@ -2,7 +2,8 @@
 
 Vertex 0 sends to vertex 1, and has degree at most 8. For each of these two ends, every other vertex
 is adjacent to it, or to a neighbor of it that has degree at most 8. No rule allows a degree below
-5, or tells the degrees from 9 up apart.
+5, or tells the degrees from 9 up apart. An inner vertex has its number of neighbors as its degree,
+and any other vertex has more.
 """
 
 from functools import cache

@@ -1,7 +1,8 @@
 """Twin of `charge_bound`, for the many patches of one wheel's tree.
 
-The bound is always taken with the faces of that wheel's cartwheel; only the degrees of its second
-neighbors vary. So what the faces and the first neighbors decide is worked out once.
+The bound is always taken with the faces of that wheel's cartwheel. Only the degrees of its second
+neighbors vary: each other set is one digit's or the center's, and so stays whole or becomes empty.
+What the faces and those sets decide is worked out once.
 """
 
 from typing import NamedTuple

@@ -3,7 +3,8 @@
 A table has one entry for each code that a proper coloring has, in increasing order; the *index* of
 a coloring is the number of its entry. For each code we list the coloring in which vertex 0 has
 color 0, and the digits -1, 0 and 1 are the edge colors 3, 1 and 2. The last edge has digit 0, so
-the last vertex has color 1.
+the last vertex has color 1. (Adding 1 to every digit gives ordinary base 3. So the numbers fill a
+range around 0, each once, and are ordered by their highest digit first.)
 """
 
 from array import array
@@ -80,7 +81,7 @@ class Extender:
 
     The ring is left uncolored, and in place of True or False the answer is the set of ring
     colorings for which it is True. A colored vertex matters only while it is *waiting*, that is,
-    has an uncolored neighbor. So answers are remembered by the colors of the waiting vertices.
+    has a neighbor later in the order. So answers are remembered by the waiting vertices' colors.
     """
 
     def __init__(self, configuration: Configuration, order: list[int]) -> None:

@@ -67,8 +67,9 @@ def groups_of_cubes(ring: int, size: int, most: int) -> Iterator[list[tuple[int,
 def shortening(length: int, parity: int, position: int) -> tuple[list[int], list[list[int]]]:
     """Take two letters out of each word at `position`, and note at its end whether they differed.
 
-    Two words get the same shorter word exactly if one is the other with that pair swapped. With
-    words numbered from 0: the shorter word of each word, and the two words of each shorter one.
+    Two words get the same shorter word exactly if one is the other with that pair swapped. The
+    shorter words are all those of their length and this parity, and both lists are numbered from 0.
+    Give the shorter word of each word, and the two words of each shorter one.
     """
     words = [word for word in product((0, 1), repeat=length) if sum(word) % 2 == parity]
     shorter = [(*w[:position], *w[position + 2 :], w[position] ^ w[position + 1]) for w in words]
@@ -93,8 +94,8 @@ def every_matching(good: list[Bits], size: int, parity: int, earliest: int = 0) 
        whose own first pair begins at i - 1 or later.
     2. A swap of that pair is allowed for by calling a shorter word good if either of its words is.
     3. With four or more edges the first pair ends before the last edge. So the pair left in the end
-       has that edge. It need not be swapped: swapping exactly the other pairs of the matching
-       instead gives the same coloring, with two colors renamed.
+       has that edge. It need not be swapped: to swap a set of pairs, or just those outside that
+       set, gives the same coloring, with two colors renamed.
 
     With four edges, position 0 is the matching ()() and position 1 is (()).
     """
@@ -126,7 +127,7 @@ def kempe_step(ring: int, good: bytes, width: int) -> bytearray:
     for size in range(2, ring + 1, 2):
         for group in groups_of_cubes(ring, size, 1 + GROUP_BYTES // width):
             by_cube = [cube_starts(ring, kept_edges, width) for kept_edges in group]
-            by_word = list(zip(*by_cube, strict=True))
+            by_word = list(zip(*by_cube, strict=True))  # the same table, transposed
             rows = [read_rows(good, starts, width) for starts in by_word]
             for starts, answer in zip(by_word, every_matching(rows, size, ring % 2), strict=True):
                 by_other_colors = read_rows(improvable, starts, width)

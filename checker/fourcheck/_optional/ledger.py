@@ -35,6 +35,8 @@ SECRET_BYTES = 32
 
 
 def digest(value: Any) -> str:
+    """`packb` gives bytes from which the value can be read back, with its types. So different
+    values have different digests."""
     return hashlib.sha256(msgpack.packb(value)).hexdigest()
 
 

@@ -1,7 +1,8 @@
 """`--spot-check N`: random table entries and charge bounds, worked out again by the definitions.
 
 This is for the reader who will not follow the fast twins. They are used here only to find a
-coloring's entry in a table, and as the thing that a bound is compared with.
+coloring's entry in a table, and as the thing that a bound is compared with. Their other use, in
+working out which wheels and which partners need a tree, is not sampled.
 """
 
 import random
