@@ -21,7 +21,7 @@ _AS_NAMES = "if names have spaces, quote them or separate them by tabs or commas
 def choose_columns(table: Table, header: Row | None, body: list[Row]) -> tuple[int, int]:
     """`body` is the sample's rows below the header."""
     rows = [row for row in body if row.width > 1]
-    names = header_names(header, rows)
+    names = header_names(table, header, rows)
     if given := table.source.options.columns:
         return _given_columns(table, given, names, body)
     columns = columns_in_use(names, rows) or _unnamed_columns(table, names, rows)
@@ -31,15 +31,15 @@ def choose_columns(table: Table, header: Row | None, body: list[Row]) -> tuple[i
     return columns
 
 
-def header_names(header: Row | None, rows: list[Row]) -> list[str]:
-    """R leaves the column of row numbers out of the header."""
+def header_names(table: Table, header: Row | None, rows: list[Row]) -> list[str]:
+    """R leaves the column of row numbers out of the header. By default it quotes them."""
     if not header:
         return []
     is_short = bool(rows) and all(row.width == header.width + 1 for row in rows)
-    has_words = not all(is_number(row.cells[-1]) for row in rows)
-    is_quoted_index = is_short and rows[0].cells[0] == "1" and header.cells[0] != ""
-    if is_short and _counts_rows(rows) and (has_words or is_quoted_index):
-        return ["", *header.cells]
+    if is_short and _counts_rows(rows):
+        is_quoted = table.source.data.startswith(b'"1"', rows[0].start)
+        if is_quoted or (_are_words(_values(rows, 1)) and _are_words(_values(rows, 2))):
+            return ["", *header.cells]
     return header.cells
 
 
@@ -128,7 +128,7 @@ class _Extras:
         self.has_blanks = table.separator == BLANKS
         self.has_named_ends = named_columns(names) is not None
         self.is_uneven = len({row.width for row in self.rows}) > 1
-        self.has_lone_rows = len(self.rows) < len(body)
+        self.lone = {row.cells[0] for row in body if row.width == 1}
         self.said_edges = table.source.options.format in ("edges", "csv")
         self.has_row_each = len(self.heads) == len(body)  # as in adjacency lists
 
@@ -146,13 +146,13 @@ class _Extras:
         if not cell or self.said_edges or is_explained:
             return False
         if is_number(cell):
-            if self.has_row_each and self.has_lone_rows and cell in self.heads:
+            if self.has_row_each and cell in self.lone:
                 return True
             is_like_vertex = cell in self.vertices or (cell.isdecimal() and not self.has_words)
             return is_like_vertex and self.is_uneven and (self.has_row_each or row.width > 4)
         if not self.has_words:
             return False
-        is_stray = name is None and (bool(self.names) or (self.is_uneven and self.has_row_each))
+        is_stray = name is None and self.is_uneven and (bool(self.names) or self.has_row_each)
         return is_stray or cell in self.vertices
 
     def _may_be_in_name(self, row: Row, column: int) -> bool:
@@ -161,9 +161,8 @@ class _Extras:
             return False
         if self.is_uneven or row.has_attributes:
             return True
-        if self.names:
-            return column >= len(self.names)
-        return not self.said_edges and _is_name(cell) and _is_name(row.cells[1])
+        is_explained = column < len(self.names) or self.said_edges
+        return not is_explained and _is_name(cell) and _is_name(row.cells[1])
 
 
 def _is_name(cell: str) -> bool:

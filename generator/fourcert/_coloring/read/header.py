@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from .rows import Row, Table, is_number
 
+GUESSED, LIKELY, CERTAIN = range(3)  # as `may_recur` of a header
 _SEARCHED_ROWS = 8
 _SURE_FIRST = {"source", "src", "from"}
 _SURE_SECOND = {"target", "tgt", "trg", "dst", "dest", "destination", "to"}
@@ -37,7 +38,7 @@ _NOUNS = _NEIGHBORS | {
 
 class Header(NamedTuple):
     row: Row
-    is_sure: bool  # otherwise it is an edge after all, if either of its names is a vertex
+    may_recur: int  # if more of its two names than this are vertices, it is an edge after all
 
 
 def _words(name: str) -> list[str]:
@@ -103,7 +104,7 @@ def find_header(table: Table) -> Header | None:
     if wanted is False:
         return None
     if names and not all(name.isdecimal() for name in names):
-        return Header(_row_with(table, rows, names), is_sure=True)
+        return Header(_row_with(table, rows, names), CERTAIN)
     for position, row in enumerate(rows):
         if position and _recurs(table, rows[position - 1], rows[position - 1].cells[:2]):
             break  # that was an edge, not a title
@@ -113,8 +114,8 @@ def find_header(table: Table) -> Header | None:
         return None
     top = table.head[0]
     if not rows or (top.width == 1 and _recurs(table, rows[0], rows[0].cells[:2])):
-        return Header(top, is_sure=True)
-    return Header(rows[0], is_sure=True)
+        return Header(top, CERTAIN)
+    return Header(rows[0], CERTAIN)
 
 
 def position_of(name: str, cells: list[str]) -> int | None:
@@ -145,18 +146,27 @@ def _as_header(table: Table, row: Row, is_first: bool) -> Header | None:
     below = [other for other in table.sample if other.start > row.start and other.width > 1]
     below = [other for other in below if other.cells != row.cells]
     if is_first and _is_above_index(row, below):
-        return Header(row, is_sure=True)
+        return Header(row, CERTAIN)
     columns = columns_in_use(row.cells, below)
     is_sure = columns is not None and _is_sure(row.cells, columns)
     names = [row.cells[column] for column in columns] if columns else _filled(row)[:2]
-    if is_sure and is_first:
-        return Header(row, is_sure=True)
-    if _recurs(table, row, names) and not (is_demanded and is_first and columns):
+    if is_first and columns and (is_demanded or _is_unlike(row, below)):
+        return Header(row, CERTAIN)
+    if is_first and is_sure:
+        return Header(row, LIKELY)
+    if _recurs(table, row, names):
         return None
     is_worded = columns or all(map(_is_noun, names)) or _is_neighbor_word(names[-1])
     if is_sure or (is_worded and not _has_siblings(names, below)) or _stands_out(row, below):
-        return Header(row, is_sure=is_demanded)
+        return Header(row, CERTAIN if is_demanded else GUESSED)
     return None
+
+
+def _is_unlike(row: Row, below: list[Row]) -> bool:
+    """Whether the row lacks the weights that all others have."""
+    has_weight = row.has_attributes or any(map(is_number, row.cells[2:]))
+    weighted = (other.has_attributes or any(map(is_number, other.cells[2:])) for other in below)
+    return bool(below) and all(weighted) and not has_weight
 
 
 def _filled(row: Row) -> list[str]:

@@ -47,7 +47,8 @@ def _best_table(source: Source, start: int, named_format: str | None) -> Table:
         words = _table(source, BLANKS, start, named_format)
         is_one_column = named_format == "csv" and words.split_rows < words.row_count
         return _table(source, ",", start, named_format) if is_one_column else words
-    marked = max(tables, key=_fitness)
+    most = max(table.split_rows for table in tables)
+    marked = max((table for table in tables if 2 * table.split_rows >= most), key=_fitness)
     if named_format == "csv" and marked.separator != "|":
         return marked
     words = _table(source, BLANKS, start, named_format)
@@ -55,34 +56,40 @@ def _best_table(source: Source, start: int, named_format: str | None) -> Table:
 
 
 def _fitness(table: Table) -> tuple[int, int]:
-    """Of separators that split as many rows, the right one gives labels that recur."""
-    firsts = {row.cell(0) for row in table.sample}
-    recurring = sum(row.cell(1) in firsts for row in table.sample)
-    return table.split_rows, recurring
+    """Of separators that split most rows, the right one gives labels that recur."""
+    firsts = {row.cells[0] for row in table.sample} - {""}
+    return sum(row.cell(1) in firsts for row in table.sample), table.split_rows
 
 
 def _blanks_fit_better(words: Table, marked: Table, named_format: str | None) -> bool:
     mark = marked.separator
     if 2 * marked.split_rows < words.split_rows:
         return True
+    pairs = [row for row in words.sample if row.width > 1]
+    if mark != "\t" and _have_mark_within(pairs, mark) and 2 * len(pairs) >= len(words.sample):
+        are_coordinates = all(map(is_number, pairs[-1].cells[0].split(mark)))
+        return are_coordinates or named_format == "edges" or _fitness(words) > _fitness(marked)
     if words.split_rows < marked.split_rows:
         return False
-    pairs = [row for row in words.sample if row.width > 1]
     if not all(is_number(cell) for row in pairs for cell in row.cells[2:]):
         return False  # the blanks are within names
-    if mark == "\t":  # which is a blank too, so the readings seldom differ
-        is_aligned = any(row.width > 2 and not row.cells[1] for row in marked.sample)
-        is_same = [row.cells for row in words.sample] == [row.cells for row in marked.sample]
-        is_mixed = any(_is_misfit(row, marked) for row in marked.sample)
-        return not is_same and (is_aligned or is_mixed or named_format == "edges")
-    return all(_has_mark_within_labels(row, mark) for row in pairs)
+    if mark != "\t":  # it may be the decimal comma of a weight
+        return not any(mark in cell for row in pairs for cell in row.cells[:2])
+    if [row.cells for row in words.sample] == [row.cells for row in marked.sample]:
+        return False  # a tab is a blank too
+    is_aligned = any(row.width > 2 and not row.cells[1] for row in marked.sample)
+    is_mixed = any(_is_misfit(row, marked) for row in marked.sample)
+    return is_aligned or is_mixed or named_format == "edges"
 
 
-def _has_mark_within_labels(row: Row, mark: str) -> bool:
+def _have_mark_within(pairs: list[Row], mark: str) -> bool:
     """As in "0,0 0,1", and unlike "1, 2" or "New York,Ohio"."""
-    first, second = row.cells[:2]
-    is_dangling = first.strip(mark) != first or second.strip(mark) != second
-    return not is_dangling and first.count(mark) == second.count(mark)
+    for row in pairs:
+        first, second = row.cells[:2]
+        is_dangling = first.strip(mark) != first or second.strip(mark) != second
+        if is_dangling or first.count(mark) != second.count(mark):
+            return False
+    return bool(pairs) and mark in pairs[-1].cells[0]
 
 
 def _is_misfit(row: Row, table: Table) -> bool:
@@ -92,18 +99,19 @@ def _is_misfit(row: Row, table: Table) -> bool:
     line = table.source.data[row.start : row.end].decode().strip("\n ")
     if line.startswith(('"', "(")) or (table.separator != BLANKS and table.separator in line):
         return False  # the writer has made it plain
-    pieces = re.split(r"[\s,;|]+", row.cells[0], maxsplit=64)
-    if len(pieces) == 1:
+    if row.cells[0].isalnum():
         return False
     vertices = {cell for other in table.sample if other.width > 1 for cell in other.cells}
-    if row.cells[0] in vertices:
+    marks = "".join(mark for mark in MARKS if not any(mark in vertex for vertex in vertices))
+    pieces = re.split(f"[\\s{marks}]+", row.cells[0], maxsplit=64)
+    if len(pieces) == 1 or row.cells[0] in vertices:
         return False
     if all(piece in vertices or len(piece) == 1 or is_number(piece) for piece in pieces):
         return True
     if row.start == table.sample[0].start and len(pieces) > 2:
         return False  # a title
     names_have_blanks = any(" " in vertex for vertex in vertices)
-    has_mark = any(mark in row.cells[0] for mark in MARKS)
+    has_mark = any(mark in row.cells[0] for mark in marks)
     return has_mark or (not names_have_blanks and any(piece in vertices for piece in pieces))
 
 

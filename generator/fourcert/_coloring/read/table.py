@@ -7,7 +7,7 @@ from ..embedding import distinct_ends
 from ..graph import Graph
 from .columns import choose_columns, header_names
 from .foreign import refusal
-from .header import Header, find_header, named_columns
+from .header import CERTAIN, Header, find_header, named_columns
 from .rows import BLANKS, EdgeList, Row, Table, is_number
 from .separators import NAMES, check_fit, comments_above, note_comments, split_table
 from .source import Source, counted, shortened
@@ -49,9 +49,7 @@ def _read_edges(table: Table) -> EdgeList:
         edges, columns, notes = _read_below(table, header.row)
         names = [header.row.cell(column) for column in columns]
         recurring = sum(name in edges.labels for name in names)
-        is_stated = source.options.header or (header.is_sure and source.options.columns)
-        are_numbers = header.is_sure and all(map(is_number, names))  # counts, or pandas' 0,1
-        if is_stated or are_numbers or recurring < (2 if header.is_sure else 1):
+        if recurring <= header.may_recur:
             source.notes += notes
             return edges
     edges, columns, notes = _read_below(table, None)
@@ -71,7 +69,7 @@ def _read_below(table: Table, header: Row | None) -> tuple[EdgeList, tuple[int, 
     if not edges.graph.ends:
         _check_lone_labels(table, body)
     notes = _notes_on_header(table, header) if header else []
-    notes += _notes_on_columns(names_row, body, columns)
+    notes += _notes_on_columns(table, names_row, body, columns)
     return edges, columns, notes + _notes_on_lone_rows(table, body, columns, edges)
 
 
@@ -127,7 +125,7 @@ def _count_line(table: Table) -> Header | None:
         return None
     size, edge_count = counts
     has_names = not any(is_number(cell) for row in table.sample[1:] for cell in row.cells[:2])
-    return Header(table.head[0], is_sure=True) if edge_count >= size or has_names else None
+    return Header(table.head[0], CERTAIN) if edge_count >= size or has_names else None
 
 
 def _refuse_metis(table: Table) -> None:
@@ -208,8 +206,10 @@ def _notes_on_header(table: Table, header: Row) -> list[str]:
     return [*notes, f"{source.quoted_line(header.start)} taken as {role}{way_out}"]
 
 
-def _notes_on_columns(header: Row | None, body: list[Row], columns: tuple[int, int]) -> list[str]:
-    names = header_names(header, [row for row in body if row.width > 1])
+def _notes_on_columns(
+    table: Table, header: Row | None, body: list[Row], columns: tuple[int, int]
+) -> list[str]:
+    names = header_names(table, header, [row for row in body if row.width > 1])
 
     def shown(column: int) -> str:
         name = names[column] if column < len(names) else ""
@@ -263,7 +263,7 @@ def _doubts_about_first_edge(table: Table, edges: EdgeList) -> list[str]:
         return []
     if _counts_in_first_row(table):
         doubt = "it may be the counts of vertices and edges"
-    elif named_columns(top.cells) and all(map(str.isalpha, top.cells)):
+    elif named_columns(top.cells) and all(map(str.isalnum, top.cells)):
         doubt = "it looks like a header, because its names are vertices of other rows"
     elif edges.labels.all_whole or ends[0] in ends[2:] or ends[1] in ends[2:]:
         return []
