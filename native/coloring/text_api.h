@@ -69,7 +69,7 @@ int fc_read_edge_table(const fc_table *table, size_t start, size_t first_column,
 void fc_free_ends(int32_t *ends);
 
 /* Read up to `room` lines "e V W" from `*at` on, with V and W different and from 1 to `vertices`.
- * Stop at any other line. Return the number read; their ends count from 0. */
+ * Stop at any other line that is not empty. Return the number read; their ends count from 0. */
 size_t fc_read_dimacs_edges(const uint8_t *text, size_t size, size_t *at, int32_t vertices,
                             int32_t *ends, size_t room);
 

@@ -4,7 +4,9 @@
 size_t fc_read_dimacs_edges(const uint8_t *text, size_t size, size_t *at, int32_t vertices,
                             int32_t *ends, size_t room) {
     size_t count = 0;
-    while (count < room && *at < size && text[*at] == 'e' && text[*at + 1] == ' ') {
+    while (count < room) {
+        while (*at + 1 < size && text[*at] == '\n') ++*at;
+        if (*at == size || text[*at] != 'e' || text[*at + 1] != ' ') break;
         number_pair pair;
         size_t length = read_number_pair(text + *at + 2, size - *at - 2, ' ', &pair);
         if (!length) break;

@@ -58,6 +58,8 @@ static inline bool is_comment(const fc_table *table, const uint8_t *p) {
     case '#':
     case '%':
         return table->tight_comments || (p[1] != table->separator && space_length(p + 1));
+    case '/':
+        return p[1] == '/' && space_length(p + 2);
     case '`':
     case '~':
         return p[1] == *p && p[2] == *p;

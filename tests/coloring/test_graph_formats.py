@@ -56,6 +56,7 @@ SAMPLES = [
     ("g.col", "p edge 4 8\ne 1 2\ne 1 3\ne 2 3\ne 3 4\n", PAW, "count each twice"),
     ("g.col", "p edge 2 1\nd 2 L2\nv 0 0\nx SEED 1\ne 1 2\n", "1/2", "d, v, x skipped"),
     ("g", "c wide\np band 3 1\ne 1 2 5\n", "1/2 & 3", "DIMACS"),
+    ("g", "c a long preamble\n" * 1000 + "p edge 2 1\ne 1 2\n", "1/2", "DIMACS"),
     ("g.gr", "p sp 2 2\na 1 2 7\na 2 1 7\n", "1/2", "DIMACS"),
     ("g.gr", "p tw 3 2\n1 2\n2 3\n", "1/2 & 2/3", "DIMACS"),
     ("g", GRAPHML.format('<node id="é"/><edge source="a" target="b"/>'), "a/b & é", "GraphML"),

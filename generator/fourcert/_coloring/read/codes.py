@@ -29,18 +29,22 @@ def _six_bit_graph(line: Line) -> Graph:
         raise line.error(f"expected graph6 or sparse6, but found {line.text[:60]!r}")
     if match[1] == ";":
         raise line.error("incremental sparse6 is not read; convert it with nauty's `copyg -s`")
-    text = match[2].encode()
-    first, end = (2, 8) if text.startswith(b"~~") else (1, 4) if text.startswith(b"~") else (0, 1)
-    if len(text) < end:
+    size, end = _vertex_count(line, match.start(2))
+    read_ends = _sparse_ends if match[1] else _dense_ends
+    return Graph(range(size), array("i", read_ends(line, size, line.text[end:].encode())))
+
+
+def _vertex_count(line: Line, start: int) -> tuple[int, int]:
+    """The number, and where it ends. It has one character; or three after ~; or six after ~~."""
+    tildes = 2 if line.text.startswith("~~", start) else int(line.text[start] == "~")
+    end = start + (1, 4, 8)[tildes]
+    if len(line.text) < end:
         raise line.error("the line ends within the number of vertices")
     size = 0
-    for byte in text[first:end]:
-        size = 64 * size + byte - 63
+    for character in line.text[start + tildes : end]:
+        size = 64 * size + ord(character) - 63
     check_size(size, line.error)
-    packed = (
-        _sparse_ends(line, size, text[end:]) if match[1] else _dense_ends(line, size, text[end:])
-    )
-    return Graph(range(size), array("i", packed))
+    return size, end
 
 
 def _dense_ends(line: Line, size: int, text: bytes) -> bytes:

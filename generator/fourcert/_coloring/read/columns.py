@@ -13,6 +13,8 @@ from .source import shortened
 _CONNECTORS = {"-", "--", "---", "->", "-->", "<->", "<-", "=>", "~", "\u2013", "\u2014", "\u2192"}
 _INDEX_NAMES = {"", "unnamed: 0", "#", "index", "row", "no", "no.", "nr", "edge", "edge_id"}
 _WEIGHT_NAMES = ("w", "len", "dist", "cost", "cap", "val", "km", "count", "time")
+_LIST_NAMES = ("neighbors", "neighbours", "borders", "adjacency", "targets")
+_LIST_MARKS = re.compile("[,;|]")
 _AS_LISTS = "if a row is a vertex and its neighbors, give --format adjlist"
 _AS_EDGES = "if two columns are the edge, name them with --columns A,B, as in --columns 1,2"
 _AS_NAMES = "if names have spaces, quote them or separate them by tabs or commas"
@@ -27,7 +29,8 @@ def choose_columns(table: Table, header: Row | None, body: list[Row]) -> tuple[i
     columns = columns_in_use(names, rows) or _unnamed_columns(table, names, rows)
     if doubtful := _Extras(table, names, body, columns).first_doubtful_row():
         raise _wide_row(table, doubtful, is_uneven=len({row.width for row in rows}) > 1)
-    _check_labels(table, rows, columns)
+    _check_lists_in_cells(table, names, rows, columns)
+    _check_notation(table, rows, columns)
     return columns
 
 
@@ -131,6 +134,7 @@ class _Extras:
         self.lone = {row.cells[0] for row in body if row.width == 1}
         self.said_edges = table.source.options.format in ("edges", "csv")
         self.has_row_each = len(self.heads) == len(body)  # as in adjacency lists
+        self.has_only_vertices = has_only_vertices(body, columns)
 
     def first_doubtful_row(self) -> Row | None:
         for row in self.rows:
@@ -145,11 +149,14 @@ class _Extras:
         is_explained = name is not None and (self.has_named_ends or name.startswith(_WEIGHT_NAMES))
         if not cell or self.said_edges or is_explained:
             return False
+        if name and name.endswith("3") and self.names[1].lower() == name[:-1] + "2":
+            return True  # as in v1,v2,v3
         if is_number(cell):
             if self.has_row_each and cell in self.lone:
                 return True
             is_like_vertex = cell in self.vertices or (cell.isdecimal() and not self.has_words)
-            return is_like_vertex and self.is_uneven and (self.has_row_each or row.width > 4)
+            is_like_list = self.has_row_each or self.has_only_vertices or row.width > 4
+            return is_like_vertex and self.is_uneven and is_like_list
         if not self.has_words:
             return False
         is_stray = name is None and self.is_uneven and (bool(self.names) or self.has_row_each)
@@ -163,6 +170,20 @@ class _Extras:
             return True
         is_explained = column < len(self.names) or self.said_edges
         return not is_explained and _is_name(cell) and _is_name(row.cells[1])
+
+
+def has_only_vertices(rows: list[Row], columns: tuple[int, int]) -> bool:
+    """Whether each row is a set of vertices, as a list of neighbors or a face of a mesh is."""
+    vertices = _values(rows, columns[0]) | _values(rows, columns[1])
+    return all(len(vertices.intersection(row.cells)) == len(row.cells) for row in rows)
+
+
+def are_unrelated(table: Table, rows: list[Row], columns: tuple[int, int]) -> bool:
+    """Whether the columns share no label, as in a table of towns and their sizes."""
+    firsts, seconds = _values(rows, columns[0]), _values(rows, columns[1])
+    is_whole = len(table.head) == table.row_count
+    is_known = is_whole or _are_words(firsts) != _are_words(seconds)
+    return is_known and len(firsts) > 1 and bool(seconds) and firsts.isdisjoint(seconds)
 
 
 def _is_name(cell: str) -> bool:
@@ -180,30 +201,40 @@ def _wide_row(table: Table, row: Row, is_uneven: bool) -> InputError:
     return table.source.error(row.start, cause)
 
 
-def _check_labels(table: Table, rows: list[Row], columns: tuple[int, int]) -> None:
-    """Refuse labels that are plainly pieces of some other notation."""
+def _check_lists_in_cells(
+    table: Table, names: list[str], rows: list[Row], columns: tuple[int, int]
+) -> None:
+    """Refuse a second column such as "OR,ID". But a name such as "Congo, Dem. Rep." may stand."""
     firsts = _values(rows, columns[0])
+    is_plural = columns[1] < len(names) and names[columns[1]].lower() in _LIST_NAMES
+    names_have_marks = any(_LIST_MARKS.search(first) for first in firsts)
+    partly_known = set()
     for row in rows:
-        second = row.cell(columns[1])
-        if second not in firsts and _lists_vertices(second, firsts):
-            cause = f"{shortened(second)!r} seems to be a list of neighbors; {_AS_LISTS}"
+        cell = row.cell(columns[1])
+        if cell in firsts or cell.isalnum():
+            continue
+        items = _items(_LIST_MARKS.split(cell, maxsplit=64))
+        words = _items(cell.split(maxsplit=64))
+        if len(items) > 1 and not names_have_marks and (is_plural or items & firsts):
+            partly_known.add(cell)
+        is_list = len(items) > 1 or cell.startswith("[")
+        is_known = (is_list and items <= firsts) or (len(words) > 1 and words <= firsts)
+        if is_known or len(partly_known) > (0 if is_plural else 1):
+            cause = f"{shortened(cell)!r} seems to be a list of neighbors; {_AS_LISTS}"
             raise table.source.error(row.start, f"{cause}; {_AS_EDGES}")
+
+
+def _items(pieces: list[str]) -> set[str]:
+    return {piece.strip(" []{}'\"") for piece in pieces}
+
+
+def _check_notation(table: Table, rows: list[Row], columns: tuple[int, int]) -> None:
+    """Refuse labels that are plainly pieces of some other notation."""
     odd = [row for row in rows if _is_notation(row.cell(columns[0]), row.cell(columns[1]))]
     if odd and 2 * len(odd) >= len(rows):
         shown = " and ".join(repr(shortened(odd[0].cell(column))) for column in columns)
         cause = f"{shown} do not look like labels; {_AS_LISTS}; {_AS_EDGES}"
         raise table.source.error(odd[0].start, cause)
-
-
-def _lists_vertices(cell: str, vertices: set[str]) -> bool:
-    if cell.isalnum():
-        return False
-    for between in "[,;|]", r"\s":
-        pieces = [piece.strip(" []{}'\"") for piece in re.split(between, cell, maxsplit=64)]
-        if len(pieces) > 1 and all(piece in vertices for piece in pieces):
-            return True
-    is_bracketed = cell.startswith("[") and cell.endswith("]")
-    return is_bracketed and cell.strip("[]'\"") in vertices
 
 
 def _is_notation(first: str, second: str) -> bool:

@@ -104,7 +104,7 @@ def _from_windows_1252(source: Source, fault: int) -> bytes:
 
 
 def _has_utf8_part(data: bytes) -> bool:
-    """Whether some line or quoted text is UTF-8 beyond ASCII: then either reading would garble something."""
+    """Whether a line or a quoted text is UTF-8 beyond ASCII: then no reading is right."""
     lines = (line for line in data.decode(errors="replace").split("\n") if not line.isascii())
     parts = (part for line in lines for part in line.split('"'))
     return any(not part.isascii() and "\ufffd" not in part for part in parts)

@@ -10,6 +10,7 @@ _AS_MAP = "convert it to GeoJSON, as with `ogr2ogr -f GeoJSON`"
 _AS_CSV = "save it as CSV"
 _UNPACK = "unpack it first; of the packed formats, only gzip is read"
 _MESH = "write its edges as an edge list"
+_AS_GAL = "save the weights as GAL, or give --format edges --header"
 _NAUTY = "convert it to graph6 or sparse6"
 
 # How the bytes start, the name, and the way out.
@@ -52,6 +53,7 @@ _TEXT = [
     (" {", r"(\S+ \d+\n)+\S+ \{('.*)?\}\n", "networkx's multiline adjacency list"),
 ]
 _OTHER_TEXT = [
+    ("0 ", r"0 \d+ [a-z]\S* [a-z]\S*\n\S+ +\S+ +[\d.]+\n", "GWT", _AS_GAL),
     ("&", r"(>>digraph6<<)?&[?-~]+\n", "digraph6", "drop its directions with nauty's underlyingg"),
     ("off", r"(st)?c?n?4?off\s+\d+ +\d+ +\d+\n", "an OFF mesh", _MESH),
     ("ply", r"ply\nformat ", "a PLY mesh", _MESH),
@@ -65,13 +67,16 @@ _OTHER_TEXT = [
     ("polygon", r"(?s).*?polygon ?z? ?\(\(", "a table of WKT shapes", _AS_MAP),
 ]
 
+_EXAMINED = 4000
+_TRIVIAL = rb"(\d+ [^\d\s].*\n)+#\n\d+ \d+"
+
 # Formats that look like edge lists, and are none.
 _SUFFIXES = {
     ".tgf": ("the Trivial Graph Format", _AS_GRAPH),
     ".lgl": ("LGL", _AS_GRAPH),
     ".metis": ("METIS", _AS_GRAPH),
     ".sif": ("Cytoscape's SIF", _AS_GRAPH),
-    ".gwt": ("GWT", "save the weights as GAL, or give --format edges --header"),
+    ".gwt": ("GWT", _AS_GAL),
     ".d6": ("digraph6", _NAUTY),
     ".dot": ("Graphviz DOT", _AS_GRAPH),
     ".gv": ("Graphviz DOT", _AS_GRAPH),
@@ -99,10 +104,12 @@ def refuse_binary(source: Source) -> None:
 
 def refuse_text(source: Source, opening: str) -> None:
     """`opening` is the first lines, trimmed, without blank ones and comments."""
-    opening = opening[:4000].lower()
+    opening = opening[:_EXAMINED].lower()
     known = [(clue, start, name, _AS_GRAPH) for clue, start, name in _TEXT] + _OTHER_TEXT
     for clue, start, name, way_out in known:
         if clue in opening and re.match(start, opening):
             raise refusal(source, name, way_out)
+    if b"\n#\n" in source.data[:_EXAMINED] and re.match(_TRIVIAL, source.data[:_EXAMINED]):
+        raise refusal(source, *_SUFFIXES[".tgf"])
     if source.suffix in _SUFFIXES:
         raise refusal(source, *_SUFFIXES[source.suffix])

@@ -10,6 +10,11 @@ SIX_BIT_LINE = r"(?:>>graph6<<|>>sparse6<<)?([:;]?)([?-~]+)"
 PLANTRI_LINE = r"([0-9]{1,3}) ([a-z,{-~]+)"
 LIST_HEADING = r"Graph [0-9]+, order ([0-9]{1,9})\.|([0-9]{1,9})"  # as nauty's listg writes it
 _OPENING_BYTES = 16384
+_BLANKS_AND_COMMENTS = re.compile(rb"\s*+(?:(?:[#%]|```).*+\s*+)*+")
+_DIMACS = (  # comments, and then a problem, or edges whose problem is missing
+    rb"(?i)\s*+(?:(?:[c#%]|```).*+\s*+)*+"
+    rb"(?:p\s+(?:edges?|col)\s|p (?:band|sp|max|tw|tdp?|tww|ds|cep) \d+ \d+|(?:e \d+ \d+\n){2})"
+)
 
 
 def format_by_suffix(source: Source) -> str | None:
@@ -21,11 +26,13 @@ def text_format(source: Source) -> str:
 
     `table` stands for rows and columns of any kind.
     """
-    start = re.search(rb"\S|\Z", source.data)
-    first = start.start() if start else 0
-    head = source.data[first : first + _OPENING_BYTES].decode(errors="ignore")
-    if head[:14].lower() == "%%matrixmarket":
+    top = _BLANKS_AND_COMMENTS.match(source.data)
+    first = top.end() if top else 0
+    if source.data[:first].lstrip()[:14].lower() == b"%%matrixmarket":
         return "mtx"
+    head = source.data[first : first + _OPENING_BYTES].decode(errors="ignore")
+    if head.startswith(("c", "C", "p", "P", "e")) and re.match(_DIMACS, source.data):
+        return "dimacs"
     lines = [line.strip() for line in head.split("\n")]
     lines = [line for line in lines if line and not line.startswith(("#", "%", "```"))]
     is_cut = not head.endswith("\n")
@@ -52,11 +59,6 @@ def _declared_format(opening: str) -> str | None:
         return "json"
     if "[" in opening and re.match(r"((Creator|Version)\b.*\n)*graph\s*\[\s", opening):
         return "gml"
-    problem = r"(?i)(c.*\n)*p\s+((edges?|col)\s|[a-z]+\s+\d+\s+\d+\n)"
-    if "p" in opening.lower() and re.match(problem, opening) and "p cnf" not in opening:
-        return "dimacs"
-    if "e " in opening and re.match(r"(c.*\n)*(e \d+ \d+\n){2}", opening):
-        return "dimacs"
     return None
 
 

@@ -1,4 +1,4 @@
-"""Reading a file of any format. A reader is imported when needed, as start-up time counts."""
+"""Reading a file of any format. The readers are imported late, as start-up time counts."""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -13,6 +13,7 @@ from .labels import doubts_about
 from .options import Options
 from .source import LONGEST_DOCUMENT_LINE, LONGEST_LINE, Source, load
 
+_TABLES = ("table", "edges", "csv")
 _JSON = ("json", "geojson", "topojson")
 _MAP_TYPES = (
     *("Topology", "FeatureCollection", "Feature", "GeometryCollection", "Polygon", "MultiPolygon"),
@@ -62,17 +63,18 @@ def _format_of(source: Source) -> str:
     decode(source)
     is_table = options.columns or options.separator
     kind = options.format or ("table" if is_table else text_format(source))
-    is_document = kind in ("graph6", "sparse6", "graphml", *_JSON)
+    is_document = kind in ("graph6", "sparse6", *_JSON)
     source.check_line_lengths(LONGEST_DOCUMENT_LINE if is_document else LONGEST_LINE)
     if kind not in ("graph6", "sparse6") and source.data.isspace():
         raise source.error(0, "the file is empty")
-    if options.columns and kind not in ("table", "edges", "csv"):
+    if options.columns and kind not in _TABLES:
         raise source.fault(f"--columns is for tables of edges, not for --format {kind}")
     return kind
 
 
 def _read(source: Source, kind: str) -> tuple[str, Iterable[Graph]]:
-    if kind in ("table", "edges", "csv"):
+    """The name of the format, and the graphs."""
+    if kind in _TABLES:
         from .table import read_table
 
         name, graph = read_table(source, source.options.format or format_by_suffix(source))
@@ -81,33 +83,29 @@ def _read(source: Source, kind: str) -> tuple[str, Iterable[Graph]]:
         from .dimacs import dimacs_graphs
 
         return "DIMACS", dimacs_graphs(source)
-    if kind in ("graph6", "sparse6", "planar_code", "plantri_ascii"):
-        from . import codes
 
-        if kind == "planar_code":
-            return kind, codes.planar_code_graphs(source)
-        if kind == "plantri_ascii":
-            return "plantri's ASCII code", codes.plantri_ascii_graphs(source)
-        is_sparse = source.data.lstrip().startswith((b":", b">>sparse6"))
-        return "sparse6" if is_sparse else "graph6", codes.six_bit_graphs(source)
-    if kind in ("graphml", "gml"):
-        from .documents import read_gml, read_graphml
-
-        return ("GML", [read_gml(source)]) if kind == "gml" else ("GraphML", [read_graphml(source)])
-    if kind in ("adjlist", "gal"):
-        from .adjacency import read_gal, read_lists
-
-        return (
-            ("GAL", [read_gal(source)])
-            if kind == "gal"
-            else ("adjacency lists", read_lists(source))
-        )
-    from . import matrix
+    from . import adjacency, codes, documents, matrix
     from .separators import split_table
 
-    if kind == "mtx":
-        return "Matrix Market", [matrix.read_matrix_market(source)]
-    return "an adjacency matrix", [matrix.read_matrix(split_table(source, None))]
+    match kind:
+        case "planar_code":
+            return "planar_code", codes.planar_code_graphs(source)
+        case "plantri_ascii":
+            return "plantri's ASCII code", codes.plantri_ascii_graphs(source)
+        case "graphml":
+            return "GraphML", [documents.read_graphml(source)]
+        case "gml":
+            return "GML", [documents.read_gml(source)]
+        case "gal":
+            return "GAL", [adjacency.read_gal(source)]
+        case "adjlist":
+            return "adjacency lists", adjacency.read_lists(source)
+        case "mtx":
+            return "Matrix Market", [matrix.read_matrix_market(source)]
+        case "matrix":
+            return "an adjacency matrix", [matrix.read_matrix(split_table(source, None))]
+    is_sparse = source.data.lstrip().startswith((b":", b">>sparse6"))
+    return "sparse6" if is_sparse else "graph6", codes.six_bit_graphs(source)
 
 
 def _within_limit(source: Source, found: Iterable[Graph]) -> list[Graph]:

@@ -59,8 +59,10 @@ def named_columns(cells: list[str]) -> tuple[int, int] | None:
             if not is_one_of_three and _are_two_ends(name, other, is_early=first <= 1):
                 pairs.append((min(first, second), max(first, second)))
 
-    def rank(pair: tuple[int, int]) -> tuple[bool, bool, int, tuple[int, int]]:
-        return pair != (0, 1), not _is_sure(cells, pair), len(names[pair[0]]), pair
+    def rank(pair: tuple[int, int]) -> tuple[bool, bool, bool, int, tuple[int, int]]:
+        words = names[pair[0]]
+        may_repeat = "name" in words  # as an id does not
+        return pair != (0, 1), not _is_sure(cells, pair), may_repeat, len(words), pair
 
     return min(pairs, key=rank, default=None)
 
@@ -218,3 +220,29 @@ def _stands_out(row: Row, below: list[Row]) -> bool:
         name and all(is_number(other.cell(column)) for other in below)
         for column, name in enumerate(row.cells)
     )
+
+
+def counts_in_first_row(table: Table) -> tuple[int, int] | None:
+    """The numbers n and m, if the first row may be "n m" above m edges on n vertices."""
+    top, *rest = table.sample
+    if table.source.options.header is False or top.width != 2 or not rest:
+        return None
+    if not all(cell.isascii() and cell.isdecimal() and len(cell) < 12 for cell in top.cells):
+        return None
+    size, edge_count = map(int, top.cells)
+    labels = {cell for row in rest for cell in row.cells[:2]}
+    if table.row_count - 1 not in (edge_count, 2 * edge_count) or len(labels) > size:
+        return None
+    if any(label.isdecimal() and int(label[:12]) > size for label in labels):
+        return None
+    return size, edge_count
+
+
+def count_line(table: Table) -> Header | None:
+    """With fewer edges than vertices, "n m" could be an edge, and keeping it is the safer fault."""
+    counts = counts_in_first_row(table)
+    if not counts:
+        return None
+    size, edge_count = counts
+    has_names = not any(is_number(cell) for row in table.sample[1:] for cell in row.cells[:2])
+    return Header(table.head[0], CERTAIN) if edge_count >= size or has_names else None

@@ -24,7 +24,7 @@ def check_size(size: int, blame: Blame) -> None:
 
 def check_label(label: str, blame: Blame) -> None:
     try:
-        size = len(label.encode())
+        size = len(label[: lib.FC_LONGEST_LABEL + 1].encode())
     except UnicodeEncodeError:
         raise blame(f"the label {shortened(label)!a} is not valid Unicode") from None
     if size > lib.FC_LONGEST_LABEL:

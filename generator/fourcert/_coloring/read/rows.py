@@ -13,13 +13,15 @@ from .source import Source
 BLANKS = " "  # as a separator: any run of white space
 SAMPLED_ROWS = 200
 SAMPLED_CELLS = 64
+_LONGEST_NUMBER = 400
+_EMPTY_LINES = re.compile(rb"\n*")
 _NUMBER = re.compile(r"[-+]?([0-9]+([.,][0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?")
 _BAD_QUOTE = "not valid CSV: a quote is not closed, or has text after it"
 
 
 def is_number(cell: str) -> bool:
     """Also with a decimal comma."""
-    return bool(_NUMBER.fullmatch(cell))
+    return len(cell) <= _LONGEST_NUMBER and bool(_NUMBER.fullmatch(cell))
 
 
 class Row(NamedTuple):
@@ -89,7 +91,8 @@ class Table:
             row = self.row_at(start, most_cells)
             if row.width:
                 yield row
-            start = row.end
+            empty = _EMPTY_LINES.match(self.source.data, row.end)
+            start = empty.end() if empty else row.end
 
     def edge_list(self, start: int, columns: tuple[int, int]) -> EdgeList:
         """Each row is an edge between two columns, or a vertex alone if the second is empty."""

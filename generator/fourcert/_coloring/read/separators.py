@@ -8,7 +8,7 @@ from .source import Source, counted, shortened
 MARKS = "\t;,|"  # in order of preference
 NAMES = {BLANKS: "blanks", "\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars"}
 _ASK = "give --separator"
-_COMMENTS_ABOVE = re.compile(rb"(?:\s*+(?:[#%]|```)[^\n]*+\n)*+")
+_COMMENTS_ABOVE = re.compile(rb"(?:\s*+(?:[#%]|```|// )[^\n]*+\n)*+")
 _DECLARATION = re.compile(rb'\s*"?sep=([^\n])"?[,;\t]*\n')  # as spreadsheets write it
 
 
@@ -134,7 +134,7 @@ def check_fit(table: Table, body: list[Row]) -> None:
 
 def comments_above(table: Table) -> list[int]:
     """Where the comments above the first row start."""
-    marks = re.finditer(rb"(?m)^[ \t]*(?:[#%]|```)", table.source.data[: table.start])
+    marks = re.finditer(rb"(?m)^[ \t]*(?:[#%]|```|// )", table.source.data[: table.start])
     return [mark.start() for mark in marks]
 
 

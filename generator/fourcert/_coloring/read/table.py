@@ -5,12 +5,19 @@ import re
 from ..._errors import InputError
 from ..embedding import distinct_ends
 from ..graph import Graph
-from .columns import choose_columns, header_names
+from .columns import choose_columns
 from .foreign import refusal
-from .header import CERTAIN, Header, find_header, named_columns
+from .header import count_line, find_header, named_columns
 from .rows import BLANKS, EdgeList, Row, Table, is_number
 from .separators import NAMES, check_fit, comments_above, note_comments, split_table
-from .source import Source, counted, shortened
+from .source import Source, shortened
+from .table_notes import (
+    doubts_about_first_edge,
+    doubts_about_last_edge,
+    notes_on_columns,
+    notes_on_header,
+    notes_on_lone_rows,
+)
 
 
 def read_table(source: Source, named_format: str | None) -> tuple[str, Graph]:
@@ -34,6 +41,7 @@ def read_table(source: Source, named_format: str | None) -> tuple[str, Graph]:
         source.notes = notes_before
         note_comments(table)
         return "adjacency lists", lists
+    source.notes += doubts_about_last_edge(edges)
     note_comments(table)
     if table.separator == BLANKS:
         return "an edge list", edges.graph
@@ -43,7 +51,7 @@ def read_table(source: Source, named_format: str | None) -> tuple[str, Graph]:
 def _read_edges(table: Table) -> EdgeList:
     """A header is guessed from a sample. If its names then turn out to be vertices, it is none."""
     source = table.source
-    header = _count_line(table) or find_header(table)
+    header = count_line(table) or find_header(table)
     if header:
         table = _without_repeats(table, header.row)
         edges, columns, notes = _read_below(table, header.row)
@@ -53,7 +61,7 @@ def _read_edges(table: Table) -> EdgeList:
             source.notes += notes
             return edges
     edges, columns, notes = _read_below(table, None)
-    source.notes += notes + _doubts_about_first_edge(table, edges)
+    source.notes += notes + doubts_about_first_edge(table, edges)
     return edges
 
 
@@ -68,9 +76,9 @@ def _read_below(table: Table, header: Row | None) -> tuple[EdgeList, tuple[int, 
     edges = table.edge_list(start, columns)
     if not edges.graph.ends:
         _check_lone_labels(table, body)
-    notes = _notes_on_header(table, header) if header else []
-    notes += _notes_on_columns(table, names_row, body, columns)
-    return edges, columns, notes + _notes_on_lone_rows(table, body, columns, edges)
+    notes = notes_on_header(table, header) if header else []
+    notes += notes_on_columns(table, names_row, body, columns)
+    return edges, columns, notes + notes_on_lone_rows(table, body, columns, edges)
 
 
 def _commented_header(table: Table) -> Row | None:
@@ -100,32 +108,6 @@ def _without_repeats(table: Table, header: Row) -> Table:
     rest = re.sub(b"(?m)^" + re.escape(line), blanks, source.data[header.end :])
     source.data = source.data[: header.end] + rest
     return Table(source, table.separator, table.start, table.tight_comments)
-
-
-def _counts_in_first_row(table: Table) -> tuple[int, int] | None:
-    """The numbers n and m, if the first row may be "n m" above m edges on n vertices."""
-    top, *rest = table.sample
-    if table.source.options.header is False or top.width != 2 or not rest:
-        return None
-    if not all(cell.isascii() and cell.isdecimal() and len(cell) < 12 for cell in top.cells):
-        return None
-    size, edge_count = map(int, top.cells)
-    labels = {cell for row in rest for cell in row.cells[:2]}
-    if table.row_count - 1 not in (edge_count, 2 * edge_count) or len(labels) > size:
-        return None
-    if any(label.isdecimal() and int(label[:12]) > size for label in labels):
-        return None
-    return size, edge_count
-
-
-def _count_line(table: Table) -> Header | None:
-    """With fewer edges than vertices, "n m" could be an edge, and keeping it is the safer fault."""
-    counts = _counts_in_first_row(table)
-    if not counts:
-        return None
-    size, edge_count = counts
-    has_names = not any(is_number(cell) for row in table.sample[1:] for cell in row.cells[:2])
-    return Header(table.head[0], CERTAIN) if edge_count >= size or has_names else None
 
 
 def _refuse_metis(table: Table) -> None:
@@ -192,82 +174,3 @@ def _check_lone_labels(table: Table, body: list[Row]) -> None:
                 f"no row is an edge, not even {shortened(label)!r}; give --separator, "
                 "or --format edges if each row is a vertex alone",
             )
-
-
-def _notes_on_header(table: Table, header: Row) -> list[str]:
-    source = table.source
-    titles = [row for row in table.head if row.start < header.start]
-    notes = [f"{source.quoted_line(row.start)} taken as a title" for row in titles[:5]]
-    if len(titles) > 5:
-        notes.append(f"so are the next {counted(len(titles) - 5, 'row')}")
-    is_count = _counts_in_first_row(table) is not None
-    role = "the counts of vertices and edges" if is_count else "the header"
-    way_out = "" if source.options.header else " (else give --no-header)"
-    return [*notes, f"{source.quoted_line(header.start)} taken as {role}{way_out}"]
-
-
-def _notes_on_columns(
-    table: Table, header: Row | None, body: list[Row], columns: tuple[int, int]
-) -> list[str]:
-    names = header_names(table, header, [row for row in body if row.width > 1])
-
-    def shown(column: int) -> str:
-        name = names[column] if column < len(names) else ""
-        return f"{column + 1} ({shortened(name)})" if name else str(column + 1)
-
-    notes = []
-    if columns != (0, 1):
-        notes.append(f"the edges are in columns {shown(columns[0])} and {shown(columns[1])}")
-    cells = {(column, cell) for row in body for column, cell in enumerate(row.cells) if cell}
-    ignored = sorted({column for column, _ in cells} - set(columns))
-    if ignored:
-        has_text = any(column not in columns and not is_number(cell) for column, cell in cells)
-        listed = ", ".join(map(shown, ignored[:8])) + (", ..." if len(ignored) > 8 else "")
-        what = ("column " if len(ignored) == 1 else "columns ") + listed
-        if has_text:
-            notes.append(f"warning: {what} ignored, with text (see --columns)")
-        elif not names and _has_only_vertices(body, columns):
-            advice = "if those are neighbors, give --format adjlist"
-            notes.append(f"warning: {what} ignored, with numbers that are all vertices ({advice})")
-        else:
-            notes.append(f"{what} ignored (see --columns)")
-    if any(row.has_attributes for row in body):
-        notes.append("attributes in braces ignored")
-    return notes
-
-
-def _has_only_vertices(body: list[Row], columns: tuple[int, int]) -> bool:
-    """Whether each row is a set of vertices, as a face of a mesh is."""
-    vertices = {row.cell(column) for row in body for column in columns}
-    return all(len(vertices.intersection(row.cells)) == len(row.cells) for row in body)
-
-
-def _notes_on_lone_rows(
-    table: Table, body: list[Row], columns: tuple[int, int], edges: EdgeList
-) -> list[str]:
-    lone = [row for row in body if not row.cell(columns[1])]
-    if not lone:
-        return []
-    rows_above = len(table.sample) - len(body)
-    others = table.row_count - rows_above - len(edges.graph.ends) // 2 - 1
-    more = f" and {counted(others, 'more line')}" if others else ""
-    note = f"{table.source.quoted_line(lone[0].start)}{more} taken as a vertex alone"
-    is_on_top = lone[0].start == table.head[0].start
-    return [f"warning: {note}, not as a title" if is_on_top else note]
-
-
-def _doubts_about_first_edge(table: Table, edges: EdgeList) -> list[str]:
-    ends = edges.graph.ends
-    top = next((row for row in table.head if row.width > 1), None)
-    if not top or len(ends) <= 2 or table.source.options.header is False:
-        return []
-    if _counts_in_first_row(table):
-        doubt = "it may be the counts of vertices and edges"
-    elif named_columns(top.cells) and all(map(str.isalnum, top.cells)):
-        doubt = "it looks like a header, because its names are vertices of other rows"
-    elif edges.labels.all_whole or ends[0] in ends[2:] or ends[1] in ends[2:]:
-        return []
-    else:
-        doubt = "no other row has its labels"
-    line = table.source.quoted_line(top.start)
-    return [f"warning: {line} taken as an edge, though {doubt} (to skip it, give --header)"]
