@@ -15,7 +15,6 @@ from fourcert._coloring.read.graphs import read_file
 from fourcert._coloring.read.options import FORMATS, Options
 from helpers.graph_files import write_file
 
-
 SQUARE = [[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]]
 GEOJSON = {
     "type": "FeatureCollection",
@@ -65,7 +64,7 @@ SAMPLES = [
     ("g", json.dumps(TOPOJSON)),
 ]
 PIECES = [
-    *(piece.encode() for piece in " \n\r\t,;|:\"'#%(){}[]=-~\0\u00a0\u2003\u3000\ufeffé²١"),
+    *(piece.encode() for piece in " \n\r\t,;|:\"'#%(){}[]=-~\0\u00a0\u2003\u3000\ufeffé²\u0661"),
     *(b"", b'""', b"-1", b"0", b"1", b"007", b"1e400", b"null", b"[]", b"{}", b"\xff", b"\xe2\x80"),
     *(b"source", b"target", b"9" * 20, b"9" * 5000, b"x" * 300, b"\n\n", b"1 " * 70),
 ]
