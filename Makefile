@@ -6,7 +6,7 @@ NATIVE := $(wildcard native/*/*.c native/*/*.h native/*.py)
 
 export FOURCERT_DATA := $(abspath $(DATA))
 
-.PHONY: proof paper test test-all sanitize lint bench bench-color fuzz mutate clean
+.PHONY: proof paper test test-all test-slow sanitize lint bench bench-color fuzz mutate clean
 
 proof: $(VENV)/installed
 	$(BIN)/fourcert generate out
@@ -21,7 +21,9 @@ paper: $(VENV)/installed
 test: $(VENV)/with-tests
 	$(BIN)/pytest --numprocesses auto -m "not slow" $(TESTS)
 
-test-all: test sanitize
+test-all: test sanitize test-slow
+
+test-slow: $(VENV)/with-tests
 	$(BIN)/pytest --numprocesses auto --dist loadfile -m slow $(TESTS)
 
 # The kernels' tests, on a build with warnings as errors and the address and

@@ -4,12 +4,13 @@ The tests that need the whole bundle take it from the folder that FOURCERT_PAPER
 else generate it, which takes minutes.
 """
 
+import json
 import os
 from collections import Counter
 from pathlib import Path
 
 import pytest
-from helpers.support import fourcert
+from helpers.support import ROOT, fourcert
 
 import fourcert as api
 from fourcert._certify.claims import check_usable
@@ -111,3 +112,10 @@ def test_the_levels_in_the_bundle(paper_bundle):
     levels = read_levels(Proof(paper_bundle), range(8202), Workers())
     assert max(map(len, levels)) - 1 == 24
     assert sum(map(sum, levels)) == 3_281_545_986
+
+
+def test_the_manual_gives_its_digests(paper_bundle):
+    parts = json.loads((paper_bundle / "manifest.json").read_text())["parts"]
+    manual = (ROOT / "docs" / "paper.md").read_text()
+    assert parts["rules"] in manual
+    assert parts["configurations"] in manual

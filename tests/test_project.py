@@ -1,6 +1,7 @@
 """Rules about the code itself."""
 
 import ast
+import json
 import os
 import sys
 import tomllib
@@ -79,3 +80,10 @@ def test_the_public_names_are_those_of_the_manual():
 @pytest.mark.skipif("FOURCERT_SANITIZED" not in os.environ, reason="only under `make sanitize`")
 def test_the_sanitized_build_is_the_one_under_test():
     assert b"__asan_report" in Path(fourcert._kernels.__file__).read_bytes()
+
+
+def test_the_manual_gives_the_digests_of_the_default_proof():
+    parts = json.loads((ROOT / "certificates" / "manifest.json").read_text())["parts"]
+    manual = (ROOT / "docs" / "paper.md").read_text()
+    assert parts["rules"] in manual
+    assert parts["configurations"] in manual
