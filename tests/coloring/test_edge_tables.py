@@ -5,7 +5,7 @@ import io
 import random
 
 import pytest
-from helpers.graph_files import assert_read, edges_of, write_file
+from helpers.graph_files import assert_read, cases, edges_of, write_file
 from helpers.support import fourcert
 
 from fourcert._coloring.read.graphs import read_file
@@ -15,10 +15,6 @@ PATH = "a/b & b/c"
 NUMBERS = "1/2 & 2/3"
 TOWNS = "Ely/Rye & Rye/Wem"
 SPACED = "Long Ash/Rye & Rye/Old Elm"
-
-
-def cases(*rows):
-    return pytest.mark.parametrize("case", rows, ids=lambda row: ascii(row[1])[:50])
 
 
 @cases(
@@ -131,6 +127,8 @@ def test_titles_counts_and_first_rows_are_told_of(tmp_path, case):
     ("g.csv", "a,b\nb,c\nFrom an atlas,1999\n", PATH + " & From an atlas/1999", "at the end"),
     ("g.txt", "// roads\na b\nb c\n", PATH, "comment"),
     ("g.csv", 'Ash,"Ash, Old"\n', "Ash/Ash, Old"),
+    ("g.txt", "# from to\n1 2 7\n2 3 7\n", NUMBERS, "column 3 ignored"),
+    ("g.txt", "7 8\np q\n1 2\n2 3\n", NUMBERS + " & 7/8 & p/q", "an edge list"),
     ("g.txt", "a -- b\nb -- c\n", PATH, "columns 1 and 3"),
     ("g.txt", "1 -> 2\n2 -> 3\n", NUMBERS, "columns 1 and 3"),
     ("g.txt", "a b 3\nb c\n", PATH, "column 3 ignored"),

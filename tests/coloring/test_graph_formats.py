@@ -13,7 +13,7 @@ import sys
 import networkx as nx
 import pytest
 from helpers.coloring import plantri
-from helpers.graph_files import assert_read, described, description, edges_of, write_file
+from helpers.graph_files import assert_read, cases, described, description, edges_of, write_file
 from helpers.graph_fuzz import try_once
 from helpers.support import fourcert
 
@@ -25,10 +25,6 @@ NAMED = "Ely/Long Ash & Long Ash/Rye"
 K4 = "1/2 & 1/3 & 1/4 & 2/3 & 2/4 & 3/4"
 BANNER = "%%MatrixMarket matrix coordinate "
 GRAPHML = '<graphml><graph edgedefault="directed">{}</graph></graphml>'
-
-
-def cases(*rows):
-    return pytest.mark.parametrize("case", rows, ids=lambda row: ascii(row[1])[:50])
 
 
 SAMPLES = [

@@ -1,7 +1,14 @@
 """Writing small files of graphs, and seeing what is read from them."""
 
+import pytest
+
 from fourcert._coloring.read.graphs import read_file
 from fourcert._coloring.read.options import Options
+
+
+def cases(*rows):
+    """Give each row to the test as `case`, and name it after its second item, the content."""
+    return pytest.mark.parametrize("case", rows, ids=lambda row: ascii(row[1])[:50])
 
 
 def write_file(folder, name, content):

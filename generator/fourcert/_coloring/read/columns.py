@@ -6,7 +6,7 @@ Where the rows could as well be something else than edges, the user is asked.
 import re
 
 from ..._errors import InputError
-from .header import columns_in_use, named_columns, position_of
+from .column_names import columns_in_use, named_columns, position_of
 from .rows import BLANKS, SAMPLED_CELLS, Row, Table, is_number
 from .source import shortened
 

@@ -5,10 +5,11 @@ import re
 from ..._errors import InputError
 from ..embedding import distinct_ends
 from ..graph import Graph
+from .column_names import named_columns
 from .columns import choose_columns
 from .foreign import refusal
-from .header import count_line, find_header, named_columns
-from .rows import BLANKS, EdgeList, Row, Table, is_number
+from .header import CERTAIN, count_line, find_header
+from .rows import BLANKS, SAMPLED_CELLS, EdgeList, Row, Table, is_number
 from .separators import NAMES, check_fit, comments_above, note_comments, split_table
 from .source import Source, shortened
 from .table_notes import (
@@ -57,7 +58,9 @@ def _read_edges(table: Table) -> EdgeList:
         edges, columns, notes = _read_below(table, header.row)
         names = [header.row.cell(column) for column in columns]
         recurring = sum(name in edges.labels for name in names)
-        if recurring <= header.may_recur:
+        titles = [row for row in table.head if row.start < header.row.start and row.width > 1]
+        has_edge_above = any(all(cell in edges.labels for cell in row.cells[:2]) for row in titles)
+        if header.may_recur == CERTAIN or (recurring <= header.may_recur and not has_edge_above):
             source.notes += notes
             return edges
     edges, columns, notes = _read_below(table, None)
@@ -87,11 +90,13 @@ def _commented_header(table: Table) -> Row | None:
     if not comments or table.source.options.header is False:
         return None
     text = table.source.data[comments[-1] : table.start].decode().partition("\n")[0]
-    for line in text, text.lstrip("#% \t"):
-        cells = line.split(None if table.separator == BLANKS else table.separator)
-        cells = [cell.strip() for cell in cells]
-        if len(cells) == table.head[0].width <= 64 and named_columns(cells):
-            return Row(comments[-1], table.start, cells, len(cells), has_attributes=False)
+    words = text.lstrip("#% ").split(None if table.separator == BLANKS else table.separator)
+    cells = [word.strip() for word in words]
+    columns = named_columns(cells) if len(cells) == table.head[0].width <= SAMPLED_CELLS else None
+    if columns and all(
+        cell.lower() in ("", "id", "index", "weight") for cell in cells[: columns[0]]
+    ):
+        return Row(comments[-1], table.start, cells, len(cells), has_attributes=False)
     return None
 
 

@@ -1,7 +1,8 @@
 """Telling what was skipped or assumed in a table of edges."""
 
+from .column_names import named_columns
 from .columns import are_unrelated, has_only_vertices, header_names
-from .header import counts_in_first_row, named_columns
+from .header import counts_in_first_row
 from .rows import EdgeList, Row, Table, is_number
 from .source import counted, shortened
 
