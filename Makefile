@@ -6,7 +6,7 @@ NATIVE := $(wildcard native/*/*.c native/*/*.h native/*.py)
 
 export FOURCERT_DATA := $(abspath $(DATA))
 
-.PHONY: proof paper test test-all test-slow sanitize lint bench bench-color fuzz mutate clean
+.PHONY: proof paper test test-all test-slow sanitized-build sanitize lint bench bench-color fuzz mutate clean
 
 proof: $(VENV)/installed
 	$(BIN)/fourcert generate out
@@ -26,19 +26,23 @@ test-all: test sanitize test-slow
 test-slow: $(VENV)/with-tests
 	$(BIN)/pytest --numprocesses auto --dist loadfile -m slow $(TESTS)
 
-# The kernels' tests, on a build with warnings as errors and the address and
-# undefined-behavior sanitizers.
+# The kernels, built with warnings as errors and the address and undefined-behavior sanitizers.
+# libstdc++ is loaded first because shapely's library throws C++ exceptions.
 SANITIZED := build/sanitized
-SANITIZED_TESTS := levels cartwheels gluing discover generate diff_sets forgeries
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
-sanitize: $(VENV)/with-tests
+SANITIZED_TESTS := levels cartwheels gluing discover generate diff_sets forgeries
+WITH_SANITIZERS := PYTHONPATH=$(SANITIZED):tests ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
+	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so.6)"
+
+sanitized-build: $(VENV)/with-tests
 	rm -rf $(SANITIZED)
 	CFLAGS="-Werror -g -fno-wrapv $(SANITIZERS)" LDFLAGS="$(SANITIZERS)" $(BIN)/python setup.py -q \
 		build --build-lib $(SANITIZED) --build-temp $(SANITIZED)/objects
-	PYTHONPATH=$(SANITIZED) LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" \
-		ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc FOURCERT_SANITIZED=1 \
-		$(BIN)/pytest -q --capture=sys --numprocesses auto -m "not slow" tests/test_project.py tests/coloring \
-		$(addprefix tests/generator/test_,$(SANITIZED_TESTS:=.py))
+
+sanitize: sanitized-build
+	$(WITH_SANITIZERS) FOURCERT_SANITIZED=1 $(BIN)/pytest -q --capture=sys --numprocesses auto \
+		-m "not slow" tests/test_project.py tests/coloring \
+		$(SANITIZED_TESTS:%=tests/generator/test_%.py)
 
 lint: $(VENV)/with-tests
 	$(BIN)/ruff check .
@@ -57,9 +61,10 @@ bench-color: $(VENV)/installed
 	$(BIN)/python benchmarks/color.py --work $(WORK)/color $(if $(RIVAL),--rival $(RIVAL))
 
 DURATION ?= 600
-fuzz: $(VENV)/with-tests
+fuzz: sanitized-build
 	PYTHONPATH=tests $(BIN)/python -m tools.fuzz readers $(DURATION)
 	PYTHONPATH=tests $(BIN)/python -m tools.fuzz checker $(DURATION)
+	$(WITH_SANITIZERS) $(BIN)/python -m tools.fuzz_graphs $(DURATION)
 
 mutate: $(VENV)/with-tests
 	PYTHONPATH=tests $(BIN)/python -m tools.mutate_checker
