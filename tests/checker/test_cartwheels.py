@@ -51,6 +51,12 @@ def test_a_wheel_dropped(bundle, claim, part, place):
     assert_rejected(bundle, claim, f"wheel {wheel}: its tree is missing")
 
 
+def test_a_wheel_in_the_place_of_the_next(bundle):
+    with edit_part(bundle, "low-degree") as records:
+        records[1] = records[0]
+    assert_rejected(bundle, "low-degree", "wheel 55556: its tree is missing")
+
+
 def test_a_wheel_too_many(bundle):
     with edit_part(bundle, FIRST) as records:
         records.append(records[-1])

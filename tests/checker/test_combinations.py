@@ -73,6 +73,7 @@ def test_the_first_combination_must_ask_for_nothing(bundle, start):
         (0, [7], "a rule is 7, not in 0..6"),
         (0, b"\0", "the rules is not a list"),
         (1, ["65", "56789"], "not a set of degrees"),
+        (1, ["45", "56789"], "not a set of degrees"),
         (1, ["", "56789"], "not a set of degrees"),
         (1, [["5"], "56789"], "not a set of degrees"),
         (1, "55", "the degrees is not a list"),

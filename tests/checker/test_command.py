@@ -14,6 +14,7 @@ from helpers.support import ROOT, edit_manifest, edit_part, fourcheck, read_part
 from fourcert._model.claims import THEOREMS as GENERATED
 from fourcheck._claims.theorems import CLAIMS, THEOREMS, Claim, with_premises
 from fourcheck._plumbing.bundle import Bundle
+from fourcheck._plumbing.options import VERSION
 from fourcheck._plumbing.workers import in_parallel
 
 
@@ -37,6 +38,10 @@ def test_verified(three_claims, jobs):
         "VERIFIED: 3 of the 3 claims of theorem flat hold",
     ]
     assert "checking reducibility" in run.err
+
+
+def test_version():
+    assert fourcheck("--version")[:2] == (0, f"fourcheck {VERSION}\n")
 
 
 def test_json(three_claims):

@@ -1,6 +1,9 @@
+from contextlib import nullcontext, suppress
 from functools import partial
+from itertools import combinations, product
 
 import pytest
+from helpers.occurrences import Completion
 from helpers.second_checker import SecondChecker, Wrong
 from helpers.shapes import bow_tie, completion, from_rotations, strip
 from helpers.support import DIAMOND, assert_rejected, audit, bundle_of, figures, read_part
@@ -8,6 +11,10 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from fourcert._model.configuration import make_configuration, why_unusable
+from fourcheck._claims.configurations import check_paths, has_room, read_configuration, view
+from fourcheck._definitions import Configuration
+from fourcheck._plumbing.bundle import Bundle
+from fourcheck._plumbing.rejection import Rejected
 
 RING, ROWS = DIAMOND.ring, [list(row) for row in DIAMOND.rotations]
 _ = None
@@ -152,3 +159,49 @@ def test_a_rotation_may_start_anywhere(tmp_path, turn):
     ring, rows = strip("556666655")
     bundle_of(tmp_path, configurations=[[ring, [row[turn:] + row[:turn] for row in rows]]])
     assert figures(tmp_path, "configurations")["largest_radius"] == 2
+
+
+def test_condition_ii_from_each_vertex_of_many_strips():
+    sixes = [(), *combinations(range(9), 1), (1, 4), (2, 5), (3, 6)]
+    records = [strip(["6" if i in chosen else "5" for i in range(9)]) for chosen in sixes]
+    # The path 0-1-2-3-4 wraps around one ring vertex, and 0-5-2-3-4 does not.
+    faces = [(0, 1, 5), (1, 2, 5), (5, 2, 6), (2, 3, 6), (6, 3, 7), (3, 4, 7)]
+    seen = set()
+    for ring, rows in [*records, completion("54555665", faces)]:
+        literal, z = Completion(ring, rows, False), read_configuration([ring, rows])
+        for start in z.rotations:
+            paths = [path for path in literal.shortest_paths(start) if len(path) == 5]
+            roomy = [path for path in paths if literal.meets_condition_ii(path)]
+            assert [path for path in paths if has_room(z, path)] == roomy
+            expected = {path[-1] for path in paths} == {path[-1] for path in roomy}
+            with nullcontext() if expected else pytest.raises(Rejected, match="condition"):
+                check_paths(z, start)
+            seen.add((expected, len(roomy) == len(paths)))
+    assert seen == {(True, True), (True, False), (False, False)}
+
+
+@pytest.mark.parametrize(("left", "right"), list(product([None, 1, 2, 3], repeat=2)))
+def test_room_at_any_inner_vertex_of_each_side_will_do(left, right):
+    rotations = {
+        v: [v - 1, 10, *[11] * (v == left), v + 1, 12, *[13] * (v == right)] for v in (1, 2, 3)
+    }
+    assert has_room(Configuration(0, rotations), [0, 1, 2, 3, 4]) == bool(left and right)
+
+
+@pytest.mark.parametrize("order", [(0, 1, 2), (0, 2, 1), (2, 0, 1)])
+def test_a_view_has_every_face_on_its_vertices(tmp_path, order):
+    """A path of three, from every root. A ring vertex may be the root's head or be kept."""
+    neighbors = {0: [2, _, _, _], 1: [2, _, _, _], 2: [0, _, 1, _]}
+    renamed = [[w if w is None else order.index(w) for w in neighbors[v]] for v in order]
+    ring, rows = from_rotations(renamed)
+    compared = 0
+    for first, last, side in product(range(4), range(4), range(2)):
+        turned = [rows[0][first:] + rows[0][:first], rows[1], rows[2][last:] + rows[2][:last]]
+        literal = Completion(ring, turned, False)
+        kept = {*literal.root, *literal.rotations, sorted(turned[order.index(2)])[side]}
+        faces = {frozenset(face) for face in literal.faces if kept.issuperset(face)}
+        with suppress(Rejected):  # not every view is a pattern
+            pattern = view(Bundle(bundle_of(tmp_path, configurations=[[ring, turned]])), 0, 0, side)
+            assert (len(pattern.degrees), len(pattern.faces)) == (len(kept), len(faces))
+            compared += 1
+    assert compared >= 16

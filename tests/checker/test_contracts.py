@@ -22,9 +22,10 @@ from helpers.support import (
 
 from fourcheck._claims.configurations import read_configuration
 from fourcheck._claims.theorems import THEOREMS
-from fourcheck._definitions import code
+from fourcheck._definitions import Configuration, code
 from fourcheck._fast import colorings, members
 from fourcheck._optional import contracts
+from fourcheck._plumbing.rejection import Rejected
 
 # The diamond 5-6-6-5 is not D-reducible; 5-5-6-5 is.
 BERNHART, REDUCIBLE = "5665", "5565"
@@ -97,6 +98,14 @@ def test_a_forged_contract(tmp_path, reason, degrees, contract):
         second_opinion(tmp_path)
 
 
+@pytest.mark.parametrize("edge", range(5))
+def test_every_face_is_looked_at(edge):
+    with pytest.raises(Rejected, match="two edges on one face"):
+        contracts.read_contract(
+            Configuration(5, {5: [0, 1, 2, 3, 4]}), [[5, edge], [5, (edge + 1) % 5]]
+        )
+
+
 def has_triad(record, edges):
     return contracts.has_triad(read_configuration(record), set(map(frozenset, edges)))
 
@@ -161,7 +170,8 @@ def test_the_other_theorems_accept_no_contract(tmp_path, theorem):
 
 @pytest.mark.parametrize("contract", [CONTRACT, [[8, 9]], [[9, 10], [1, 8]], [[9, 11], [0, 10]]])
 def test_the_colorings_modulo_a_contract_are_those_of_the_definition(contract):
-    z = read_configuration(strip(BERNHART))
+    ring, rows = strip(BERNHART)
+    z = read_configuration([ring, [row[1:] + row[:1] for row in rows]])
     equal = set(map(frozenset, contract))
     edges = {frozenset([v, w]) for v in z.rotations for w in z.rotations[v]}
 

@@ -14,7 +14,18 @@ from fourcert._read.rules import read_rules
 from fourcheck import _definitions
 from fourcheck._claims.configurations import read_configuration
 from fourcheck._claims.rules import rules
-from fourcheck._definitions import ABOVE_12, Patch, code, final_charge, levels, matchings
+from fourcheck._definitions import (
+    ABOVE_12,
+    Patch,
+    Pattern,
+    Rule,
+    charge_bound,
+    code,
+    final_charge,
+    kempe_changes,
+    levels,
+    matchings,
+)
 from fourcheck._plumbing.bundle import Bundle
 
 RECORDS = {
@@ -66,3 +77,20 @@ def test_final_charges(tmp_path):
     assert charges == [plain.final_charge(given, graph.degree, graph.third, v) for v in vertices]
     assert charges != [10 * (6 - graph.degree[v]) for v in vertices]
     assert sum(charges) == 120
+
+
+def test_each_set_of_pairs_makes_a_kempe_change():
+    changes = kempe_changes((0, 1, 0, 1), 2, [(0, 1), (2, 3)])
+    assert sorted(changes) == [(0, 1, 0, 1), (0, 1, 0, 3), (0, 3, 0, 1), (0, 3, 0, 3)]
+
+
+def test_a_bound_on_bare_edges():
+    """Vertex 0 has degree 1, and its neighbor has degree 5 or 6."""
+
+    def edge(charge, sender, receiver):
+        return Rule(charge, Pattern([frozenset(sender), frozenset(receiver)], {}, []))
+
+    patch = Patch([frozenset([1]), frozenset([5, 6])], {})
+    assert charge_bound([], [edge(3, [6], [1])], patch, 1) == 53
+    assert charge_bound([], [edge(3, [7], [1]), edge(3, [6], [2])], patch, 1) == 50
+    assert charge_bound([edge(2, [1], [5, 6]), edge(4, [1], [5])], [], patch, 1) == 48

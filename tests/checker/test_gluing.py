@@ -97,7 +97,12 @@ def test_a_partner_dropped(bundle, claim):
 
 @pytest.mark.parametrize(
     "change",
-    [lambda s, n: [(s + 1) % 7, n], lambda s, n: [s, float(n)], lambda s, n: [float(s), n]],
+    [
+        lambda s, n: [(s + 1) % 7, n],
+        lambda s, n: [s, n - 1],
+        lambda s, n: [s, float(n)],
+        lambda s, n: [float(s), n],
+    ],
 )
 def test_a_partner_exchanged(bundle, change):
     with edit_node(bundle, "degree-8", has_partners) as node:
@@ -143,6 +148,13 @@ def test_a_wrong_identification(bundle):
     with edit_node(bundle, "triangle-777", has_partners) as node:
         node[:] = ["close", 8, 1, list(node)]
     assert_rejected(bundle, "triangle-777", "too few neighbors to close the vertex")
+
+
+@pytest.mark.parametrize(("first", "reason"), [(True, "a vertex is True"), (3, "not a dart")])
+def test_closing_needs_a_dart(bundle, first, reason):
+    with edit_node(bundle, "triangle-777", has_partners) as node:
+        node[:] = ["close", 1, first, list(node)]
+    assert_rejected(bundle, "triangle-777", reason)
 
 
 def x_bundle(folder, leaf, wheel="55557557", change=None):
@@ -231,11 +243,12 @@ def test_malformed_branches(bundle, change, reason):
     assert_rejected(bundle, "degree-8", reason)
 
 
-def test_a_center_that_has_lost_faces(tmp_path, monkeypatch):
+@pytest.mark.parametrize("face", [{7, 6, 0}, {7, 1, 0}])
+def test_a_center_that_has_lost_faces(tmp_path, monkeypatch, face):
     """Merges could do that to it, though none of ours do."""
 
     def without_a_face(degrees, third):
-        return Patch(degrees, {d: c for d, c in third.items() if {*d, c} != {7, 6, 0}})
+        return Patch(degrees, {d: c for d, c in third.items() if {*d, c} != face})
 
     monkeypatch.setattr(_gluing, "Patch", without_a_face)
     listed = [["5555557", " ".join("5" * 9)]]

@@ -3,10 +3,8 @@ from helpers import plain
 from helpers.shapes import strip
 from helpers.support import (
     DIAMOND,
-    TOY_RULES,
     assert_rejected,
     bundle_of,
-    certify,
     clear_checker_caches,
     configuration,
     edit_part,
@@ -15,9 +13,9 @@ from helpers.support import (
     write_part,
 )
 
-from fourcert._read.configurations import read_configurations
 from fourcheck._claims import reducibility
 from fourcheck._fast import colorings, kempe
+from fourcheck._plumbing.rejection import Rejected
 
 
 @pytest.fixture
@@ -164,8 +162,10 @@ def test_a_malformed_table(bundle, change, reason):
     assert_rejected(bundle, "reducibility", reason)
 
 
-def test_the_last_entry_is_checked_itself(tmp_path):
+@pytest.mark.parametrize("piece", [1, 7, 2**16])
+def test_the_last_entry_is_checked_itself(tmp_path, monkeypatch, piece):
     """No other level rests on it here."""
+    monkeypatch.setattr(reducibility, "PIECE_BYTES", piece)
     z = configuration("bABCcd adFGA aCDEd acEFb")
     with edit_part(
         small_bundle(tmp_path, [[z.ring, [*map(list, z.rotations)]]]), "levels/2"
@@ -174,13 +174,8 @@ def test_the_last_entry_is_checked_itself(tmp_path):
     assert_rejected(tmp_path, "reducibility", f"the levels disagree at coloring {z.colorings - 1}")
 
 
-def test_a_fault_far_down_a_table_is_found_and_named(tmp_path):
-    """The rows of this one fill more than one piece of the comparison."""
-    [z] = [z for z in read_configurations(None) if z.ring == 13][:1]
-    certify(tmp_path, [z], TOY_RULES, only=["reducibility"])
-    with table_of(tmp_path, 2) as part:
-        table = part[1]
-        last = table.rindex(max(table))
-        part[1] = table[:last] + bytes([max(table) + 1]) + table[last + 1 :]
-    assert last * 2 > 2**16
-    assert_rejected(tmp_path, "reducibility", f"2: the levels disagree at coloring {last}")
+def test_the_very_last_byte_of_the_rows_is_compared(monkeypatch):
+    monkeypatch.setattr(reducibility, "PIECE_BYTES", 1)
+    wrong = reducibility.Band(7, bytes([0, 0, 0, 9]), 0)
+    with pytest.raises(Rejected, match="configuration 7: the levels disagree at coloring 3"):
+        reducibility.check_steps(4, [wrong])

@@ -8,8 +8,10 @@ from helpers.support import edit_part, fourcheck, read_part
 
 from fourcheck._claims import reducibility
 from fourcheck._claims.theorems import CLAIMS
+from fourcheck._claims.wheels import cartwheel
 from fourcheck._fast.charge import ChargeBound
 from fourcheck._optional import spot_check
+from fourcheck._plumbing.bundle import Bundle
 
 
 def skip_the_check_of(claim, monkeypatch):
@@ -66,3 +68,19 @@ def test_a_false_entry_that_broken_twins_let_through(
     run = fourcheck(bundle, "--only", "reducibility", "--spot-check", 1, "--jobs", 1)
     assert run.code == 1
     assert f"spot check: configuration 2, coloring {coloring}, level {new}: {reason}" in run.out
+
+
+def test_bounds_are_drawn_from_the_leaves_of_all_trees(toy, monkeypatch):
+    bundle, pools, cases = Bundle(toy), [], []
+    random_case = spot_check.random_case
+
+    def recording(bundle, trees, draw):
+        pools.append(trees)
+        return random_case(bundle, [tree for tree in trees if b"charge" in tree.packed], draw)
+
+    monkeypatch.setattr(spot_check, "random_case", recording)
+    monkeypatch.setattr(spot_check, "check_case", lambda bundle, case: cases.append(case))
+    spot_check.spot_check(bundle, ["positive-charge"], 30, 1)
+    parts = [read_part(toy, f"positive-charge-{degree}") for degree in range(5, 13)]
+    assert [list(tree) for tree in pools[0]] == [record for part in parts for record in part]
+    assert any(case.patch != cartwheel(case.wheel) for case in cases)

@@ -18,6 +18,7 @@ from fourcheck._claims.wheels import cartwheel, center_of, wheels
 from fourcheck._definitions import (
     Configuration,
     Patch,
+    Place,
     charge_bound,
     code,
     extends,
@@ -26,7 +27,7 @@ from fourcheck._definitions import (
     places,
 )
 from fourcheck._fast import colorings, kempe, members, positions_of
-from fourcheck._fast.catalog import demands
+from fourcheck._fast.catalog import Catalog, demands
 from fourcheck._fast.charge import ChargeBound, catalog_of
 from fourcheck._plumbing.bundle import Bundle
 
@@ -127,6 +128,12 @@ def all_rules(tmp_path_factory):
     certify(folder := tmp_path_factory.mktemp("rules"), [], read_rules(None), only=["edge-charge"])
     write_part(folder, "edge-charge-unblocked", [None] * len(read_part(folder, "edge-charge")))
     return folder
+
+
+def test_every_place_of_a_patch_counts():
+    first, second = Place(0, 0), Place(0, 2)
+    catalog = Catalog([[(first, exactly(5))], [(second, exactly(5))], []], 1)
+    assert members(catalog.possible([(first, exactly(6)), (second, exactly(6))])) == [2]
 
 
 @pytest.mark.parametrize("degree", [5, 7, 8])

@@ -91,7 +91,9 @@ def replacements(node, parent, is_condition):
     if rejects(parent) and node is parent.test:
         yield from rarer_conditions(node)
     name = called(node)
-    if isinstance(node, ast.Raise) or (isinstance(node, ast.Expr) and called(node.value)):
+    statement = called(node.value) if isinstance(node, ast.Expr) else ""
+    # Python cannot swap a method's code for code that has lost its `super()`.
+    if isinstance(node, ast.Raise) or statement not in ("", "super().__init__"):
         yield ast.Pass()
     if name == "integer" or (name == "sequence" and len(node.args) == 2):
         yield node.args[0]

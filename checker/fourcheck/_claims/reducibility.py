@@ -23,10 +23,11 @@ from .configurations import configuration_numbers, configuration_of, has_configu
 Item = TypeVar("Item")
 
 HIGHEST_LEVEL = 63
-# Tables with one ring size are checked together. These three only trade speed for memory.
+# Tables with one ring size are checked together. These four only trade speed for memory.
 BATCH_TABLES = 200
 BATCH_BYTES = 2**27
 STEP_BYTES = 3 * 2**27
+PIECE_BYTES = 2**16
 
 
 class Task(NamedTuple):
@@ -78,9 +79,9 @@ def check_steps(ring: int, bands: list[Band]) -> None:
     rows = rows_of(bands)
     width = len(bands)
     improvable = kempe_step(ring, rows, width)
-    for start in range(0, len(rows), 2**16):  # a piece at a time, to save memory
-        found = improvable[start : start + 2**16].translate(sets_0_to_6)
-        expected = rows[start : start + 2**16].translate(sets_1_to_7)
+    for start in range(0, len(rows), PIECE_BYTES):
+        found = improvable[start : start + PIECE_BYTES].translate(sets_0_to_6)
+        expected = rows[start : start + PIECE_BYTES].translate(sets_1_to_7)
         if found != expected:
             position = start + min(i for i in range(len(found)) if found[i] != expected[i])
             index, band = position // width, bands[position % width]

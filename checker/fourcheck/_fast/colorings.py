@@ -88,8 +88,8 @@ class Extender:
         self.ring = configuration.ring
         self.rotations = configuration.rotations
         self.order = order
-        self.waiting = []  # after 0, 1, 2, ... steps
-        for step in range(len(order) + 1):
+        self.waiting = []  # before each step
+        for step in range(len(order)):
             uncolored = set(order[step:])
             self.waiting.append([v for v in order[:step] if uncolored & set(self.rotations[v])])
 
