@@ -7,7 +7,8 @@ from hypothesis import HealthCheck, settings
 pytest.register_assert_rewrite("helpers.support")
 
 from helpers.bundles import whole_toy as whole_toy
-from helpers.support import SHARED, SMALL_BUNDLES, clear_checker_caches
+from helpers.mutations import BUNDLES
+from helpers.support import SHARED, clear_checker_caches
 
 from fourcert._model import claims
 from fourcert._read.configurations import read_configurations
@@ -40,13 +41,13 @@ def steinberger(shared):
 def small_bundle(name):
     @pytest.fixture(scope="session", name=name)
     def fixture(tmp_path_factory):
-        SMALL_BUNDLES[name](folder := tmp_path_factory.mktemp(name))
+        BUNDLES[name](folder := tmp_path_factory.mktemp(name))
         return folder
 
     return fixture
 
 
-toy, tables, glued = map(small_bundle, ["toy", "tables", "glued"])
+toy, tables, glued, contracted = map(small_bundle, ["toy", "tables", "glued", "contracted"])
 
 
 @pytest.fixture

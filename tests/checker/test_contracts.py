@@ -2,16 +2,16 @@
 
 import subprocess
 import sys
-from functools import cache, partial
+from functools import partial
 from itertools import product
 
 import pytest
 from helpers import plain
+from helpers.contracted import BERNHART, CONTRACT, REDUCIBLE, bundle_with, table_of
 from helpers.second_checker import SecondChecker, Wrong
 from helpers.shapes import completion, strip
 from helpers.support import (
     assert_rejected,
-    bundle_of,
     edit_manifest,
     edit_part,
     figures,
@@ -26,31 +26,6 @@ from fourcheck._definitions import Configuration, code
 from fourcheck._fast import colorings, members
 from fourcheck._optional import contracts
 from fourcheck._plumbing.rejection import Rejected
-
-# The diamond 5-6-6-5 is not D-reducible; 5-5-6-5 is.
-BERNHART, REDUCIBLE = "5665", "5565"
-CONTRACT = [[0, 10], [2, 9], [4, 9], [6, 10]]
-
-
-@cache
-def table_of(degrees):
-    return plain.table(*strip(degrees))
-
-
-def bundle_with(folder, degrees=BERNHART, contract=CONTRACT):
-    ring, rows = strip(degrees)
-    bundle_of(
-        folder,
-        configurations=[[3, [[0, 1, 2]]], [4, [[0, 1, 2, 3]]], [ring, rows]],
-        reducibility=["levels/3", "levels/4", "levels/z"],
-        contracts=[[], [], contract],
-    )
-    for degree in 3, 4:
-        write_part(folder, f"levels/{degree}", [[degree], plain.table(degree, [range(degree)])])
-    write_part(folder, "levels/z", [list(range(ring, ring + len(rows))), table_of(degrees)])
-    with edit_manifest(folder) as manifest:
-        manifest["theorem"] = "contracts"
-    return folder
 
 
 def second_opinion(folder):

@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import queue
 import signal
 import subprocess
 import sys
@@ -91,10 +92,28 @@ def test_the_handler_of_ctrl_c_is_put_back():
     assert signal.getsignal(signal.SIGINT) is before
 
 
+def test_what_the_handler_of_ctrl_c_does(monkeypatch, capfd):
+    monkeypatch.setattr(os, "_exit", sys.exit)
+    with pytest.raises(SystemExit, match="130"), workers.ending_on_ctrl_c():
+        signal.raise_signal(signal.SIGINT)
+    assert capfd.readouterr().err == "interrupted: nothing is verified\n"
+
+
+def test_a_worker_ignores_ctrl_c_and_ends_when_its_parent_has(monkeypatch):
+    events = queue.Queue()
+    parent = SimpleNamespace(join=lambda: events.put("the parent has ended"))
+    monkeypatch.setattr(workers.multiprocessing, "parent_process", lambda: parent)
+    monkeypatch.setattr(os, "_exit", events.put)
+    with workers.ending_on_ctrl_c():
+        workers.start_worker(None)
+        assert signal.getsignal(signal.SIGINT) == signal.SIG_IGN
+    assert [events.get(timeout=20), events.get(timeout=20)] == ["the parent has ended", 1]
+
+
 def fail_or_stall(bundle, item):
     if item == 0:
         raise ValueError(os.getpid())
-    time.sleep(10**6)
+    time.sleep(10**3)
 
 
 def test_a_failure_does_not_wait_for_the_other_checks(tables):

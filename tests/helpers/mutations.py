@@ -9,9 +9,12 @@ from fourcheck._claims.wheels import WheelTree
 from fourcheck._claims.zero_charge import check_zero_tree
 from fourcheck._plumbing.bundle import Bundle
 from fourcheck._plumbing.rejection import Rejected
+from helpers.bundles import SMALL_BUNDLES
+from helpers.contracted import bundle_with
 from helpers.second_checker import SecondChecker
 from helpers.support import audit, read_part, write_part
 
+BUNDLES = {**SMALL_BUNDLES, "contracted": bundle_with}
 ODD_VALUES = [-1, True, False, None, 0, 1, 2**40, 1.0, "", "5", "56789", b"", [], ["charge"]]
 ONE_WHEEL = {"positive-charge": check_positive_tree, "zero-charge": check_zero_tree}
 # The small bundle, the claim, and the part; None for any level table.
@@ -19,6 +22,8 @@ PARTS = [
     ("toy", "configurations", "configurations"),
     ("tables", "reducibility", "reducibility"),
     ("tables", "reducibility", None),
+    ("contracted", "contracts", "contracts"),
+    ("contracted", "contracts", None),
     ("toy", "rules", "rules"),
     ("toy", "edge-charge", "edge-charge"),
     ("toy", "edge-charge-unblocked", "edge-charge-unblocked"),

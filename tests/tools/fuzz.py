@@ -1,4 +1,4 @@
-"""Fuzz for as long as you like: python -m tools.fuzz readers|checker SECONDS [SEED]"""
+"""Fuzz for as long as you like: python -m tools.fuzz readers|checker CPU_SECONDS [SEED]"""
 
 import faulthandler
 import gc
@@ -9,12 +9,12 @@ import time
 from pathlib import Path
 
 from helpers import file_fuzz
-from helpers.mutations import PARTS, Target
-from helpers.support import SMALL_BUNDLES, clear_checker_caches
+from helpers.mutations import BUNDLES, PARTS, Target
+from helpers.support import clear_checker_caches
 
 
 def checker_trial(folder):
-    for name, make in SMALL_BUNDLES.items():
+    for name, make in BUNDLES.items():
         make(folder / name)
     targets = [Target(folder / name, claim, part) for name, claim, part in PARTS]
 
@@ -31,9 +31,9 @@ def main(what, seconds, seed="0"):
     with tempfile.TemporaryDirectory() as scratch:
         folder, runs, accepted = Path(scratch), 0, 0
         trial = {"checker": checker_trial, "readers": readers_trial}[what](folder)
-        end = time.monotonic() + float(seconds)
-        while time.monotonic() < end:
-            faulthandler.dump_traceback_later(30, exit=True)  # a hang
+        end = time.process_time() + float(seconds)
+        while time.process_time() < end:
+            faulthandler.dump_traceback_later(120, exit=True)  # a hang
             try:
                 accepted += trial(random.Random(f"{seed} {runs}"))
             except Exception:
