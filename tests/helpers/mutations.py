@@ -40,7 +40,7 @@ PARTS = [
 
 def mutate(draw, value):
     """A copy with one change, somewhere."""
-    if isinstance(value, bytes) and value[:1] >= b"\x91":
+    if isinstance(value, bytes) and b"\x91" <= value[:1] <= b"\x9f":
         return msgpack.packb(mutate(draw, msgpack.unpackb(value)))  # a packed tree
     if draw.random() < 0.04:
         return draw.choice(ODD_VALUES)
