@@ -23,7 +23,7 @@ from measure import measure
 import fourcert
 
 METHODS = ["quick", "paper"]
-LARGE_FAMILIES = ["Delaunay", "stacked", "5-tube"]
+LARGE_FAMILIES = ["Delaunay", "5-tube"]
 MOST_RUNS, ENOUGH_SECONDS = 5, 6.0  # a program is run again until either is reached
 PACKAGE = Path(fourcert.__file__).parent
 
