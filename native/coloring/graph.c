@@ -11,23 +11,47 @@ void graph_free(Graph *g) {
     *g = (Graph){0};
 }
 
+enum { BUCKETS = 4096 }; /* few enough to stay in the nearest cache */
+
+/* If no two neighbors of `v` fall in one bucket, none is repeated. That is the rule, and seeing it
+ * takes no look at a large array. Each bucket holds the last vertex that used it, plus one. */
+static bool may_repeat(const int32_t *neighbors, int32_t count, int32_t v, int32_t *buckets) {
+    bool shared = false;
+    for (int32_t i = 0; i < count; i++) {
+        int32_t *bucket = &buckets[(uint32_t)neighbors[i] % BUCKETS];
+        shared |= *bucket == v + 1;
+        *bucket = v + 1;
+    }
+    return shared;
+}
+
 static int drop_repeated_edges(Graph *g) {
-    SCRATCH int32_t *last_tail = absent_new(g->size);
+    int32_t buckets[BUCKETS] = {0};
+    SCRATCH int32_t *last_tail = zeros_new(g->size, sizeof *last_tail); /* plus one, as well */
     if (!last_tail) return FC_NO_MEMORY;
-    int32_t kept = 0, d = 0;
+    int32_t kept = 0, first = 0;
     for (int32_t v = 0; v < g->size; v++) {
-        for (int32_t end = g->start[v + 1]; d < end; d++) {
-            int32_t w = g->to[d];
-            if (last_tail[w] != v) g->to[kept++] = w;
-            last_tail[w] = v;
+        int32_t end = g->start[v + 1];
+        if (may_repeat(g->to + first, end - first, v, buckets)) {
+            for (int32_t d = first; d < end; d++) {
+                int32_t w = g->to[d];
+                if (last_tail[w] != v + 1) g->to[kept++] = w;
+                last_tail[w] = v + 1;
+            }
+        } else if (kept < first) {
+            for (int32_t d = first; d < end; d++) g->to[kept++] = g->to[d];
+        } else {
+            kept = end;
         }
         g->start[v + 1] = kept;
+        first = end;
     }
     return 0;
 }
 
 int graph_of_edges(int32_t size, int64_t count, const int32_t *ends, Graph *g) {
-    if (size > FC_LARGEST_GRAPH || count > INT32_MAX / 2) return FC_TOO_LARGE;
+    /* Darts are counted in 32 bits, and `graph_connect` may add an edge for each vertex. */
+    if (size > FC_LARGEST_GRAPH || count > INT32_MAX / 2 - size) return FC_TOO_LARGE;
     size_t darts = 2 * (size_t)count;
     TRY(graph_new(g, size, darts));
     /* next[v] counts up from the start of v to that of v + 1, which is where it belongs. */

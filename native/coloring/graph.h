@@ -62,12 +62,18 @@ static inline unsigned free_colors(const Graph *g, const uint8_t *colors, int32_
     return ~seen & 15;
 }
 
+/* Have the darts of `v` fetched from memory. Even a few may lie in two lines of the cache. */
+__attribute__((always_inline)) static inline void prefetch_darts(const Graph *g, int32_t v) {
+    __builtin_prefetch(&g->to[g->start[v]]);
+    __builtin_prefetch(&g->to[g->start[v + 1]]);
+}
+
 /* For a loop that is at `place` in a list of vertices: have the neighbors of later ones fetched
- * from memory meanwhile. */
-static inline void prefetch_neighbors(const Graph *g, const int32_t *list, int32_t place,
-                                      int32_t count) {
+ * from memory meanwhile. GCC drops the call of a function that only prefetches, unless inlined. */
+__attribute__((always_inline)) static inline void
+prefetch_neighbors(const Graph *g, const int32_t *list, int32_t place, int32_t count) {
     if (place + 32 < count) __builtin_prefetch(&g->start[list[place + 32]]);
-    if (place + 16 < count) __builtin_prefetch(&g->to[g->start[list[place + 16]]]);
+    if (place + 16 < count) prefetch_darts(g, list[place + 16]);
 }
 
 int graph_new(Graph *g, int32_t size, size_t darts);

@@ -7,8 +7,10 @@
 /* The work on one change is limited. The limit rises in steps, so that a short chain is found
  * before much is spent on a long one. */
 enum { FIRST_LIMIT = 48, LIMIT_FACTOR = 4 };
-enum { CHANGES = 12 }; /* a color to free, and one to swap it with */
-enum { NOISE = 8 }; /* one eviction in so many takes any color, which breaks cycles */
+
+enum { CHANGES = 12 };            /* a color to free, and one to swap it with */
+enum { NOISE = 8 };               /* one eviction in so many takes any color, which breaks cycles */
+enum { CACHED_COLORS = 1 << 21 }; /* of more vertices, the colors are fetched ahead */
 
 /* Marks that are added to a color while a chain is traced. */
 enum { IN_CHAIN = 8, MUST_STAY = 16 };
@@ -173,6 +175,8 @@ int fc_color_quickly(int32_t size, int64_t count, const int32_t *ends, uint8_t *
     memset(colors, UNCOLORED, (size_t)size);
     for (int32_t place = 0; place < size; place++) {
         prefetch_neighbors(&g, order, place, size);
+        if (size > CACHED_COLORS && place + 8 < size)
+            EACH_DART(d, &g, order[place + 8]) __builtin_prefetch(&colors[g.to[d]]);
         stats->last_vertex = order[place];
         TRY(paint(&painter, order[place]));
     }

@@ -22,7 +22,7 @@ static void list_if_low(Peeling *peeling, int32_t v) {
     if (degree < 0 || degree > LOW_DEGREE) return;
     Stack *stack = &peeling->stacks[degree];
     stack->vertices[stack->count++] = v;
-    __builtin_prefetch(&peeling->graph->to[peeling->graph->start[v]]);
+    prefetch_darts(peeling->graph, v);
 }
 
 /* A vertex of the least degree if that is low, or else any. */
