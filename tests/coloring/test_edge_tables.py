@@ -36,6 +36,7 @@ SPACED = "Long Ash/Rye & Rye/Old Elm"
     ("g.txt", "  a   b  \n\n\u00a0b\u3000c", PATH),
     ("g.edges", "0,0 0,1\n0,1 1,1\n", "0,0/0,1 & 0,1/1,1"),
     ("g.csv", "Ely, North;Rye\nRye;Wem, South\n", "Ely, North/Rye & Rye/Wem, South"),
+    ("g.csv", "0,1;0,2\n0,2;1,2\n5,0\n", "0,1/0,2 & 0,2/1,2 & 5,0", "a vertex alone"),
     ("g.txt", "a:1 b:2\nb:2 c:3\n", "a:1/b:2 & b:2/c:3"),
     ("g.txt", "C# F#\nF# G\n", "C#/F# & F#/G"),
     ("g.csv", "#1,#2\n#2,3\n3,#1\n", "#1/#2 & #2/3 & 3/#1"),

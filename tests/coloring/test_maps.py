@@ -282,6 +282,6 @@ def test_bad_maps(color, document, options, message):
 def test_without_shapely_the_message_names_the_extra(color, monkeypatch):
     monkeypatch.setattr(api, "find_spec", lambda name: None)
     run = color(SQUARES)
-    assert (run.code, "pip install 'fourcert[maps]'" in run.err) == (2, True)
+    assert (run.code, "pip install shapely" in run.err) == (2, True)
     with pytest.raises(ImportError, match=r"fourcert\[maps\]"):
         four_color_map(SQUARES)

@@ -8,7 +8,7 @@ from typing import Any, Literal, Protocol, overload
 from ..._errors import InputError
 from ..coloring import color_graph
 
-NO_SHAPELY = "maps need shapely; install it with: pip install 'fourcert[maps]'"
+NO_SHAPELY = "maps need the extra fourcert[maps]; add it with: pip install shapely"
 
 
 class HasGeoInterface(Protocol):

@@ -56,9 +56,11 @@ def _best_table(source: Source, start: int, named_format: str | None) -> Table:
 
 
 def _fitness(table: Table) -> tuple[int, int]:
-    """Of separators that split most rows, the right one gives labels that recur."""
+    """Of separators that split most rows, the right one gives labels that recur in other rows.
+    If none does, it is the one that splits most; of equals, the preferred one is taken."""
     firsts = {row.cells[0] for row in table.sample} - {""}
-    return sum(row.cell(1) in firsts for row in table.sample), table.split_rows
+    recurring = sum(row.cell(1) in firsts and row.cell(1) != row.cells[0] for row in table.sample)
+    return recurring, 0 if recurring else table.split_rows
 
 
 def _blanks_fit_better(words: Table, marked: Table, named_format: str | None) -> bool:
