@@ -1,13 +1,16 @@
 """What was stored in format version 1 keeps opening."""
 
+import shutil
+
 import pytest
 from helpers.bundles import add_tables, certify
-from helpers.support import ROOT, fourcert, fourcheck
+from helpers.support import ROOT, figures, fourcert, fourcheck
 
 from fourcert._read.proof import Proof
 from fourcheck._claims.theorems import FLAT
 
 FROZEN = ROOT / "certificates" / "format-1"
+WITH_CONTRACTS = ROOT / "certificates" / "format-1-contracts"
 CLAIMS = {
     "default": "configurations rules edge-charge edge-charge-unblocked low-degree degree-8 twin-x",
     "levels": "configurations reducibility",
@@ -69,3 +72,29 @@ def test_generate_reuses_their_tables(copy_of):
     certify(bundle, proof.configurations, proof.rules, only=["reducibility"])
     assert (bundle / "manifest.json").read_bytes() == manifest
     assert {path: path.stat().st_ino for path in files} == files
+
+
+def test_the_sample_with_contracts():
+    assert figures(WITH_CONTRACTS, "contracts")["contracts"] == 2
+    assert fourcert("show", WITH_CONTRACTS, "--json").json()["contracts"] == 2
+    assert fourcert("diff", WITH_CONTRACTS, WITH_CONTRACTS / "manifest.json").code == 0
+
+
+def test_a_folder_with_a_manifest_alone_is_that_manifest(tmp_path):
+    (tmp_path / "manifest.json").write_bytes((FROZEN / "levels" / "manifest.json").read_bytes())
+    run = fourcert("diff", tmp_path, FROZEN / "levels")
+    assert run.code == 0
+    assert f"{tmp_path}: This is only the manifest's own word" in run.out
+    shown = fourcert("show", tmp_path, "--json").json()
+    assert shown["configurations"] == len(Proof(FROZEN / "levels").configurations)
+    assert "only the manifest's own word" in shown["warnings"][0]
+    assert fourcert("show", tmp_path, "configuration:#2").code == 2
+
+
+def test_a_copy_without_its_tables(copy_of):
+    shutil.rmtree((bundle := copy_of(FROZEN / "levels")) / "levels")
+    run = fourcert("diff", bundle, FROZEN / "levels", "--json")
+    assert (run.code, run.json()["own_word"]) == (0, [str(bundle)])
+    shown = fourcert("show", bundle, "configuration:#2", "--json").json()
+    assert (shown["ring"], shown["levels"], len(shown["warnings"])) == (6, None, 1)
+    assert "lacks parts of reducibility" in shown["warnings"][0]

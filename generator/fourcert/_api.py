@@ -12,20 +12,23 @@ from ._discharging.cartwheels import Enumeration, check_wheels, enumerate_cartwh
 from ._discharging.prover import Discharging, Prover
 from ._discovery import run
 from ._errors import FalseClaim, InputError
+from ._levels.contracts import reduce_with_contract
 from ._levels.tables import Reduction, reduce_one
-from ._model.claims import THEOREMS
+from ._model.claims import THEOREM_CHOICES, THEOREMS
 from ._model.configuration import canonical_set
-from ._model.options import ROUNDS
+from ._model.options import DISCOVERABLE, ROUNDS
 from ._present import drawing
 from ._present.comparison import Comparison
 from ._present.diff import Difference, difference_of
 from ._present.diff_page import diff_page
-from ._present.explain import Explanation, explain
+from ._present.explain import Explanation, explain, explain_manifest
 from ._present.page import page_in, write_page
 from ._present.report import report_page
+from ._read.bundle import blaming, is_manifest_alone
 from ._read.configurations import read_configurations
 from ._read.proof import open_proof
 from ._read.rules import read_rules
+from ._read.statement import OwnWord
 from ._read.versions import read_version
 from ._workers import Progress, Workers
 from ._write.export import exported_files
@@ -53,7 +56,7 @@ def _path(path: PathLike | None) -> Path | None:
 
 def _check_theorem(theorem: str) -> None:
     if theorem not in THEOREMS:
-        raise InputError(f"the theorem is {theorem!r}; it must be 'classic' or 'flat'")
+        raise InputError(f"the theorem is {theorem!r}; it must be {THEOREM_CHOICES}")
 
 
 def generate(
@@ -86,12 +89,19 @@ def generate(
 
 
 def reduce(
-    *paths: PathLike, jobs: int | None = None, progress: Progress | None = None
+    *paths: PathLike,
+    contracts: bool = False,
+    jobs: int | None = None,
+    progress: Progress | None = None,
 ) -> Iterator[Reduction]:
-    """The levels of each configuration in these files and folders, in order."""
+    """The levels of each configuration in these files and folders, in order.
+
+    With `contracts`, also check each contract that a file gives, and search for any that is needed.
+    """
     given = [z for path in paths for z in read_configurations(Path(path))]
     workers = Workers(jobs, progress)
-    return workers.map("reducibility", reduce_one, given, weight=lambda z: z.colorings)
+    reducer = reduce_with_contract if contracts else reduce_one
+    return workers.map("reducibility", reducer, given, weight=lambda z: z.colorings)
 
 
 def cartwheels(
@@ -134,7 +144,9 @@ def discover(
     progress: Progress | None = None,
 ) -> Discovered:
     """Find a set for which the theorem's claims hold, and write it to the file `out`."""
-    _check_theorem(theorem)
+    if theorem not in DISCOVERABLE:
+        known = " or ".join(map(repr, DISCOVERABLE))
+        raise InputError(f"the theorem is {theorem!r}; for discover it must be {known}")
     if rounds < 0:
         raise InputError("the number of rounds must not be negative")
     given = [] if start is None else read_configurations(Path(start))
@@ -165,7 +177,11 @@ def diff(
 
 def show(bundle: PathLike, item: str | None = None) -> Explanation:
     """Explain a bundle, or one item in it, such as "wheel:5556679"."""
-    with open_proof(Path(bundle)) as proof:
+    folder = Path(bundle)
+    if item is None and is_manifest_alone(folder):
+        with blaming(folder):
+            return explain_manifest(OwnWord(folder))
+    with open_proof(folder) as proof:
         return explain(proof, item)
 
 

@@ -19,6 +19,25 @@ int fc_levels(const fc_ring *ring, const fc_completion *z, int portable, int mos
  * exactly the places where `other` has. */
 int fc_tally(const uint8_t *table, const uint8_t *other, size_t size, uint32_t *counts);
 
+/* Edges of a completion, by their ends. */
+enum { FC_LARGEST_CONTRACT = 4 };
+typedef struct {
+    int size;
+    uint8_t edge[FC_LARGEST_CONTRACT][2];
+} fc_contract;
+
+int fc_has_triad(const fc_completion *z, const fc_contract *contract);
+
+/* Whether every ring coloring that comes from a coloring modulo the contract has a level in
+ * `table`, or an error. If not, `colors` gets such a coloring, with a byte for each vertex. */
+int fc_check_contract(const fc_ring *ring, const fc_completion *z, const uint8_t *table,
+                      const fc_contract *contract, uint8_t *colors);
+
+/* Whether some contract passes that check, or an error. Of those with the fewest edges,
+ * `contract` gets the first in lexicographic order. */
+int fc_find_contract(const fc_ring *ring, const fc_completion *z, const uint8_t *table,
+                     fc_contract *contract);
+
 /* An order of the vertices off the ring in which few at a time wait for a neighbor. */
 void fc_coloring_order(const fc_completion *z, uint8_t *order);
 

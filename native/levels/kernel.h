@@ -144,11 +144,6 @@ INLINE void set_bit(const fc_ring *ring, const uint32_t *where, uint64_t *known,
     known[bit / 64] |= (uint64_t)1 << bit % 64;
 }
 
-INLINE size_t code_of(const int32_t *ternary, uint32_t a, uint32_t b, uint32_t c) {
-    int32_t code = ternary[a & 1 ? c : a] - ternary[b & 1 ? c : b];
-    return (size_t)(code < 0 ? -code : code);
-}
-
 static void add_extendible(Levels *work, const Coloring *colorings, size_t count) {
     const fc_ring *ring = work->ring;
     const uint32_t *where = ring->where, all = (1u << ring->size) - 1;
@@ -170,12 +165,12 @@ static void add_extendible(Levels *work, const Coloring *colorings, size_t count
 /* Color the vertices in order, many partial colorings at a time, so that no branch depends on
  * a color. */
 static void extend(Levels *work, int depth, const Coloring *from, size_t count) {
-    if (depth == work->vertices) {
+    if (depth == work->order.count) {
         add_extendible(work, from, count);
         return;
     }
     Coloring *to = work->partial + (size_t)depth * 4 * CHUNK;
-    uint64_t vertex = work->vertex[depth], near = work->earlier[depth];
+    uint64_t vertex = work->order.vertex[depth], near = work->order.earlier[depth];
     size_t made = 0;
     for (size_t i = 0; i < count; i++) {
         uint64_t low = from[i].low, high = from[i].high;
@@ -232,7 +227,7 @@ static void step_block(Levels *work, const Block *block) {
 size_t STEP(Levels *work) {
     const fc_ring *ring = work->ring;
     if (work->level == 0) {
-        Coloring triangle = {work->vertex[1], work->vertex[2]};
+        Coloring triangle = {work->order.vertex[1], work->order.vertex[2]};
         extend(work, 3, &triangle, 1);
     } else {
         for (int i = 0; i < ring->block_count; i++) step_block(work, ring->blocks + i);

@@ -15,13 +15,7 @@ int fc_has_avx2(void) {
 #endif
 }
 
-/* Ring vertex i takes bit R-1-i, to agree with the masks of edges. */
-static uint64_t bit_of(const fc_completion *z, int v) {
-    return (uint64_t)1 << (v < z->ring ? z->ring - 1 - v : v);
-}
-
-/* A triangle first, and then always the vertex with the most colored neighbors. */
-static void order_vertices(Levels *work, const fc_completion *z) {
+void levels_order_vertices(VertexOrder *order, const fc_completion *z) {
     uint64_t near[FC_MOST_VERTICES] = {0}, done = 0;
     for (int v = 0; v < z->ring; v++)
         near[v] = bit_of(z, (v + 1) % z->ring) | bit_of(z, (v + z->ring - 1) % z->ring);
@@ -36,11 +30,12 @@ static void order_vertices(Levels *work, const fc_completion *z) {
             int score = __builtin_popcountll(near[v] & done) * 64 + __builtin_popcountll(near[v]);
             if (!(done & bit_of(z, v)) && score > best_score) best = v, best_score = score;
         }
-        work->vertex[depth] = bit_of(z, best);
-        work->earlier[depth] = near[best] & done;
+        order->depth[best] = (uint8_t)depth;
+        order->vertex[depth] = bit_of(z, best);
+        order->earlier[depth] = near[best] & done;
         done |= bit_of(z, best);
     }
-    work->vertices = z->size;
+    order->count = z->size;
 }
 
 static void write_table(const Levels *work, uint8_t *table) {
@@ -69,7 +64,7 @@ int fc_levels(const fc_ring *ring, const fc_completion *z, int portable, int mos
         work.scratch = work.frozen + ring->words;
         memset(work.known, 0, ring->words * sizeof(uint64_t));
         if (table) memcpy(work.by_code, ring->blank, ring->codes);
-        order_vertices(&work, z);
+        levels_order_vertices(&work.order, z);
         for (size_t before = 0; before < ring->colorings && work.level < most; work.level++) {
             size_t now = step(&work);
             if (now == before) break;

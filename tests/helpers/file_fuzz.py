@@ -2,14 +2,17 @@
 that the checker also takes for well formed."""
 
 import re
+from dataclasses import replace
 
 from fourcert import InputError
+from fourcert._levels.contracts import why_no_contract
 from fourcert._model import rule as rule_model
 from fourcert._read.configurations import read_configurations
 from fourcert._read.rules import read_rules
 from fourcert._write.export import conf_text, rsst_text
 from fourcheck._claims.configurations import read_configuration
 from fourcheck._claims.rules import read_rule
+from fourcheck._optional.contracts import read_contract
 from helpers.support import DATA, DIAMOND, small_reducible_set
 
 SAMPLES = {
@@ -18,6 +21,12 @@ SAMPLES = {
     "configurations.txt": (DATA / "small-reducible.txt").read_text(),
     "a.rule": "\n3 1 2 1\n1 5 6 2 3 -1\n2 7 0 3 1 -1\n3 5 5 1 2 -1\n",
     "rules.txt": (DATA / "toy-rules.txt").read_text(),
+    "rsst_rules": (
+        "# a comment\n1 5 59\n\n2 invert\n3 56 79 # another\n3 5\n4 invert\n"
+        "5 5 79\n2 6 3 6 5 69 4 69\n"
+    ),
+    "unordered.conf": "\n10 6\n7 5 1 2 3 8 9\n8 5 1 6 7 9 10\n9 5 3 4 7 8 10\n10 5 4 5 6 8 9\n",
+    "contract.conf": rsst_text(replace(DIAMOND, contract=((0, 6), (3, 8))), "given", 16, 1),
 }
 PIECES = [
     b"",
@@ -62,7 +71,9 @@ def try_once(draw, folder):
     try:
         for z in read_configurations(path) if "conf" in name else []:
             for form in z, z.canonical():
-                read_configuration([form.ring, [*map(list, form.rotations)]])
+                theirs = read_configuration([form.ring, [*map(list, form.rotations)]])
+                if form.contract and not why_no_contract(form):
+                    read_contract(theirs, [*map(list, form.contract)])
         for rule in read_rules(path) if "rule" in name else []:
             if not rule_model.why_unusable(rule):
                 ranges = [[low, high or None] for low, high in rule.ranges]

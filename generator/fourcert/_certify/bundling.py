@@ -2,17 +2,20 @@
 
 Nothing that an earlier manifest or journal says about a part is believed. Its summary is made anew
 from its content, and what is cheap to find again must agree: the combinations, the wheels that need
-a tree, the number of cases, and a table's order and level 0. The rest is for an audit to check.
+a tree, the number of cases, and a table's order and level 0. Contracts are always checked or found
+anew. The rest is for an audit to check.
 """
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import msgpack
 
 from .._discharging.cartwheels import may_be_listed
-from .._levels.stored import level_sizes
+from .._levels.contracts import Table, make_table
+from .._levels.stored import level_sizes, pack_table
 from .._model import summary
 from .._model.cartwheel import Cartwheel
 from .._model.claims import CENTER_DEGREES, LISTED_DEGREES, MOST_CHARGE
@@ -41,6 +44,8 @@ class Bundler:
             check_usable([], self.certifier.rules)
         elif claim == "reducibility":
             self._tables()
+        elif claim == "contracts":
+            self._contracts()
         elif claim in MOST_CHARGE:
             self._combinations(claim)
         elif claim in CENTER_DEGREES:
@@ -61,18 +66,19 @@ class Bundler:
                     return records
         return None
 
-    def _earlier_levels(self, part: str, z: Configuration) -> list[int] | None:
+    def _earlier_table(self, part: str, z: Configuration, with_contracts: bool) -> Table | None:
         if content := self.store.earlier(part):
             order = self.certifier.order(z)
             with suppress(*MALFORMED):
-                if unpack(content)[0] == order:
-                    return level_sizes(z, content)
+                earlier_order, entries = unpack(content)
+                if earlier_order == order:
+                    return Table(z, entries, level_sizes(z, content, with_contracts))
         return None
 
     def _table(self, z: Configuration) -> str:
         part = f"levels/{z.key}"
-        if sizes := self._earlier_levels(part, z):
-            self.store.keep(part, summary.of_levels(sizes))
+        if table := self._earlier_table(part, z, with_contracts=False):
+            self.store.keep(part, summary.of_levels(table.sizes))
         else:
             content, sizes = self.certifier.table(z)
             self.store.put(part, content, summary.of_levels(sizes))
@@ -82,6 +88,26 @@ class Bundler:
         todo = self.certifier.configurations
         parts = self.workers.map("reducibility", self._table, todo, weight=lambda z: z.colorings)
         self.store.put("reducibility", msgpack.packb(list(parts)), {})
+
+    def _with_contract(self, z: Configuration) -> Configuration:
+        """Store its table, and give it the contract that goes with that."""
+        part = f"levels/{z.key}"
+        if table := self._earlier_table(part, z, with_contracts=True):
+            self.store.keep(part, summary.of_levels(table.sizes))
+        else:
+            order = self.certifier.order(z)
+            table = make_table(z)
+            self.store.put(part, pack_table(order, table.entries), summary.of_levels(table.sizes))
+        return replace(z, contract=self.certifier.contract(table))
+
+    def _contracts(self) -> None:
+        todo = self.certifier.configurations
+        done = list(
+            self.workers.map("contracts", self._with_contract, todo, weight=lambda z: z.colorings)
+        )
+        self.store.put("reducibility", msgpack.packb([f"levels/{z.key}" for z in done]), {})
+        content = msgpack.packb([z.contract for z in done])
+        self.store.put("contracts", content, summary.of_contracts(done))
 
     def _combinations(self, claim: str) -> None:
         content, bounded = self.certifier.combinations(claim)

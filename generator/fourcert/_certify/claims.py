@@ -12,6 +12,7 @@ from .._discharging.cartwheels import highest, low_task, low_wheels, may_be_list
 from .._discharging.charges import Charges
 from .._discharging.prover import Discharging, Outcome, Prover
 from .._errors import FalseClaim, InputError
+from .._levels.contracts import Table, certify_contract
 from .._levels.stored import needs_too_many_ways, pack_table
 from .._levels.tables import check_reducible, coloring_order
 from .._model import configuration, rule
@@ -19,6 +20,7 @@ from .._model.cartwheel import Cartwheel
 from .._model.claims import LEAST_CHARGE, MOST_CHARGE
 from .._model.configuration import (
     Configuration,
+    Contract,
     canonical_set,
     is_birkhoff_diamond,
     with_small_vertices,
@@ -54,6 +56,7 @@ class Certifier:
     def __init__(
         self, given: Sequence[Configuration], rules: Sequence[Rule], workers: Workers
     ) -> None:
+        self.given = given
         self.configurations = canonical_set(with_small_vertices(given))
         self.rules = sorted(rules, key=lambda r: (len(r.ranges), r, r.name))
         self.workers = workers
@@ -88,6 +91,18 @@ class Certifier:
         table = bytearray(z.colorings)
         sizes = check_reducible(z, table)
         return pack_table(order, table), sizes
+
+    def contract(self, table: Table) -> Contract:
+        return certify_contract(table, self._given_contracts.get(table.z, []))
+
+    @cached_property
+    def _given_contracts(self) -> dict[Configuration, list[Configuration]]:
+        """For a canonical configuration, its copies in the input that have a contract."""
+        found: dict[Configuration, list[Configuration]] = {}
+        for z in self.given:
+            if z.contract:
+                found.setdefault(Configuration(z.ring, z.rotations).canonical(), []).append(z)
+        return found
 
     def combinations(self, claim: str) -> tuple[bytes, list[Combination]]:
         """The part, and the combinations whose charge the claim bounds."""

@@ -4,7 +4,7 @@ from argparse import SUPPRESS, Action, ArgumentParser, ArgumentTypeError, Namesp
 from pathlib import Path
 from typing import Any
 
-from .._model.options import ITEMS, ROUNDS
+from .._model.options import DISCOVERABLE, ITEMS, ROUNDS
 from . import color_arguments
 
 
@@ -39,12 +39,7 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     "--rules": {
         "type": Path,
         "metavar": "PATH",
-        "help": "a folder of .rule files, or one file (default: the paper's 84)",
-    },
-    "--theorem": {
-        "choices": ["classic", "flat"],
-        "default": "flat",
-        "help": "the Four Color Theorem, or the paper's Theorem 6.7 (default: flat)",
+        "help": "a folder of .rule files, or one file in any format (default: the paper's 84)",
     },
     "--jobs": {"type": _jobs, "metavar": "N", "help": "threads (default: all cores)"},
     "--json": {"action": "store_true", "help": "print only JSON"},
@@ -68,20 +63,29 @@ def make_parser() -> ArgumentParser:
         return sub.add_argument
 
     data = "--configurations", "--rules", "--jobs"
-    add = command("generate", "write a bundle", "0 written; 1 a claim is false", *data, "--theorem")
+    add = command("generate", "write a bundle", "0 written; 1 a claim is false", *data)
+    meaning = (
+        "classic: the Four Color Theorem; flat: the paper's Theorem 6.7; "
+        "contracts: the Four Color Theorem, with contracts allowed (default: flat)"
+    )
+    add("--theorem", choices=["classic", "flat", "contracts"], default="flat", help=meaning)
     add("out", type=Path, metavar="OUT", help="a new folder, or a bundle to bring up to date")
     add("--svg", type=Path, metavar="FILE", help="if a claim is false, draw the counterexample")
 
-    exits = "0 all are D-reducible; 1 some are not"
+    exits = "0 all are D-reducible (with --contracts: or have a contract); 1 some are not"
     add = command("reduce", "find D-reducibility and levels", exits, "--jobs")
     add("paths", type=Path, nargs="+", metavar="PATH", help="configuration files or folders")
+    meaning = "also check the contracts that are given, and search for those that are missing"
+    add("--contracts", action="store_true", help=meaning)
 
     add = command("cartwheels", "run the paper's enumeration of bad cartwheels", "0 done", *data)
     add("--degree", type=int, required=True, metavar="D", help="of the center, from 5 to 12")
     add("--wheel", action="append", default=[], help="only this wheel, such as 5556679; repeatable")
 
     exits = "0 written; 1 no set can be found from this start"
-    add = command("discover", "find an unavoidable set", exits, "--theorem", "--jobs")
+    add = command("discover", "find an unavoidable set", exits, "--jobs")
+    meaning = "the Four Color Theorem, or the paper's Theorem 6.7 (default: flat)"
+    add("--theorem", choices=DISCOVERABLE, default="flat", help=meaning)
     add("out", type=Path, metavar="OUT", help="the file to write; repeat the command to resume")
     add("--start", type=Path, metavar="PATH", help="configurations to start from (default: none)")
     meaning = "rounds of exchanging configurations for fewer (default: %(default)s)"

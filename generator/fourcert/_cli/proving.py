@@ -7,7 +7,9 @@ from typing import Any
 
 from .. import _api
 from .._errors import FalseClaim
+from .._levels.tables import Reduction
 from .._messages import say
+from .._model.configuration import contract_text
 from .._present.terminal import progress_bars, shape_lines
 from .looking import save_picture
 
@@ -50,22 +52,44 @@ def generate(arguments: Namespace) -> int:
     )
 
 
+def _reduction_line(result: Reduction) -> str:
+    verdict = "D-reducible" if result.reducible else "NOT D-reducible"
+    line = (
+        f"{result.name}: {verdict}, ring {result.ring}, {sum(result.levels)} of "
+        f"{result.colorings} colorings by level: {' '.join(map(str, result.levels))}"
+    )
+    if result.contract_fault:
+        return f"{line}; NO CONTRACT: {result.contract_fault}"
+    if result.contract:
+        source = "given" if result.contract_given else "found"
+        return f"{line}; contract {contract_text(result.contract)} ({source})"
+    return line
+
+
+def _reduction_data(result: Reduction, with_contracts: bool) -> dict[str, Any]:
+    fields = vars(result).items()
+    return {key: value for key, value in fields if with_contracts or not key.startswith("contract")}
+
+
 def reduce(arguments: Namespace) -> int:
-    count, reducible = 0, 0
+    count = reducible = with_contract = faults = 0
     with progress_bars() as progress:
-        for result in _api.reduce(*arguments.paths, jobs=arguments.jobs, progress=progress):
-            count, reducible = count + 1, reducible + result.reducible
+        for result in _api.reduce(
+            *arguments.paths, contracts=arguments.contracts, jobs=arguments.jobs, progress=progress
+        ):
+            count += 1
+            reducible += result.reducible
+            with_contract += bool(result.contract) and not result.reducible
+            faults += result.contract_fault is not None
             if arguments.json:
-                print(json.dumps(vars(result)))
+                print(json.dumps(_reduction_data(result, arguments.contracts)))
             else:
-                verdict = "D-reducible" if result.reducible else "NOT D-reducible"
-                say(
-                    f"{result.name}: {verdict}, ring {result.ring}, {sum(result.levels)} of "
-                    f"{result.colorings} colorings by level: {' '.join(map(str, result.levels))}"
-                )
+                say(_reduction_line(result))
     if not arguments.json:
         say(f"{reducible} of {count} are D-reducible.")
-    return int(reducible < count)
+        if arguments.contracts:
+            say(f"{with_contract} more have a contract. {faults} have a bad one, or lack one.")
+    return int(faults > 0 if arguments.contracts else reducible < count)
 
 
 def cartwheels(arguments: Namespace) -> int:

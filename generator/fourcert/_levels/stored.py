@@ -12,20 +12,20 @@ from .._read import limits
 from .._read.bundle import blaming
 from .._read.proof import Proof
 from .._workers import Workers
-from .tables import HIGHEST_LEVEL, count_levels
+from .tables import HIGHEST_LEVEL, HIGHEST_WITH_CONTRACTS, NO_LEVEL, count_levels
 
 
 class WrongTable(ValueError):
     """A stored table that cannot be that of its configuration."""
 
 
-def pack_table(order: Sequence[int], table: bytearray) -> bytes:
+def pack_table(order: Sequence[int], table: bytes | bytearray) -> bytes:
     content: bytes = msgpack.packb([order, table])
     return content
 
 
-def level_sizes(z: Configuration, content: bytes) -> list[int]:
-    """How many colorings of each level a part holds.
+def level_sizes(z: Configuration, content: bytes, with_contracts: bool = False) -> list[int]:
+    """How many colorings of each level a part holds. `with_contracts`, some may have none.
 
     Level 0 decides all the others and is cheap to find, so it is checked here, and the table of
     another configuration does not pass. Only an audit checks the higher levels.
@@ -39,10 +39,13 @@ def level_sizes(z: Configuration, content: bytes) -> list[int]:
     if not lib.fc_tally(table, ffi.from_buffer("uint8_t[]", extendible), len(table), counts):
         raise WrongTable("its level 0 is not the colorings that extend")
     sizes = list(counts)
+    highest = HIGHEST_WITH_CONTRACTS if with_contracts else HIGHEST_LEVEL
+    if with_contracts:
+        sizes[NO_LEVEL] = 0
     while not sizes[-1]:
         sizes.pop()
-    if len(sizes) > HIGHEST_LEVEL + 1:
-        raise WrongTable(f"a coloring has no level up to {HIGHEST_LEVEL}")
+    if len(sizes) > highest + 1:
+        raise WrongTable(f"a coloring has no level up to {highest}")
     return sizes
 
 
@@ -51,10 +54,15 @@ def levels_of(proof: Proof, number: int) -> list[int]:
     z, part = proof.configurations[number], proof.tables[number]
     with blaming(proof.file(part)):
         try:
-            return level_sizes(z, proof.content(part))
+            sizes = level_sizes(z, proof.content(part), proof.theorem == "contracts")
         except WrongTable as error:
             cause = f"this is not the table of configuration #{number}: {error}"
             raise InputError(f"{proof.file(part)}: {cause}") from None
+    # Where the part `contracts` is missing, a warning says so.
+    if sum(sizes) < z.colorings and proof.has("contracts") and not z.contract:
+        cause = f"a coloring has no level, and configuration #{number} has no contract"
+        raise InputError(f"{proof.file(part)}: {cause}")
+    return sizes
 
 
 def read_levels(proof: Proof, numbers: Sequence[int], workers: Workers) -> list[list[int]]:

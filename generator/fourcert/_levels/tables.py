@@ -11,12 +11,19 @@ from .._native import checked, ffi, lib, owned
 
 NO_LEVEL = 255
 HIGHEST_LEVEL = 63  # that the bundle format allows
+HIGHEST_WITH_CONTRACTS = 63  # the same, in the theorem `contracts`
 _making_ring = threading.Lock()
 
 
 @dataclass(frozen=True)
 class Reduction:
-    """`levels[i]` counts the ring colorings of level i, up to renaming the colors."""
+    """`levels[i]` counts the ring colorings of level i, up to renaming the colors.
+
+    The last three fields are None unless contracts were asked for. `contract` has the edges of one
+    that works, with the vertices numbered as in a .conf file, from 1; it is empty if none is given
+    or needed. Otherwise it is None, and `contract_fault` says why. `contract_given` says whether
+    the file gives one.
+    """
 
     name: str
     ring: int
@@ -24,6 +31,9 @@ class Reduction:
     extendible: int
     reducible: bool
     levels: list[int]
+    contract: list[list[int]] | None = None
+    contract_given: bool | None = None
+    contract_fault: str | None = None
 
 
 @cache
@@ -31,12 +41,16 @@ def _ring(size: int) -> Any:
     return owned(lib.fc_ring_new(size), lib.fc_ring_free)
 
 
+def native_ring(size: int) -> Any:
+    with _making_ring:
+        return _ring(size)
+
+
 def count_levels(
     z: Configuration, most: int, table: bytearray | None = None, portable: bool = False
 ) -> list[int]:
     """The sizes of the first `most` levels. A `table` of `z.colorings` bytes is filled in."""
-    with _making_ring:
-        ring = _ring(z.ring)
+    ring = native_ring(z.ring)
     if table is not None and (len(table) != lib.fc_ring_colorings(ring) or most >= NO_LEVEL - 1):
         raise ValueError("the table has the wrong size, or too many levels")
     counts = ffi.new("uint32_t[]", most)

@@ -48,8 +48,20 @@ CLAIMS = {
         "Glued 7-7 and 7-7-7 cartwheels hold a configuration or a 7-7-7 triangle.",
         ("zero-charge",),
     ),
+    "contracts": Claim(
+        "2.1",
+        "Each level table is exact, and is complete or comes with a contract.",
+        ("configurations",),
+    ),
 }
-THEOREMS = {"classic": list(CLAIMS)[:6], "flat": list(CLAIMS)}
+_DISCHARGING = ["rules", "edge-charge", "edge-charge-unblocked", "positive-charge"]
+_FLATNESS = ["zero-charge", "low-degree", "degree-8", "twin-x", "triangle-777", "degree-7"]
+THEOREMS = {
+    "classic": ["configurations", "reducibility", *_DISCHARGING],
+    "flat": ["configurations", "reducibility", *_DISCHARGING, *_FLATNESS],
+    "contracts": ["configurations", "contracts", *_DISCHARGING],
+}
+THEOREM_CHOICES = "'classic', 'flat' or 'contracts'"
 MOST_CHARGE = {"edge-charge": 8, "edge-charge-unblocked": 5}
 LEAST_CHARGE = {"positive-charge": 1, "zero-charge": 0}
 GLUINGS = ("degree-8", "twin-x", "triangle-777", "degree-7")
@@ -59,7 +71,8 @@ LIST_PARTS = [f"cartwheels-{degree}" for degree in LISTED_DEGREES]
 
 
 def parts_of(claim: str) -> list[str]:
-    """The names of a claim's parts. `reducibility` also has the tables that its part names."""
+    """The names of a claim's own parts. `reducibility` also has the tables that its part names,
+    and `contracts` has both that part and those tables."""
     if claim not in CENTER_DEGREES:
         return [claim]
     parts = [f"{claim}-{degree}" for degree in CENTER_DEGREES[claim]]
@@ -74,3 +87,10 @@ WHEEL_PARTS = [part for part in CLAIM_OF if part.rpartition("-")[0] in CENTER_DE
 
 def is_table(part: str) -> bool:
     return part.startswith("levels/")
+
+
+def claim_of(part: str, theorem: str) -> str | None:
+    """The claim that has this part, whether or not the theorem has that claim."""
+    if part == "reducibility" or is_table(part):
+        return "contracts" if theorem == "contracts" else "reducibility"
+    return CLAIM_OF.get(part)

@@ -2,26 +2,34 @@
 
 import hashlib
 import string
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 from .. import _native
-from .shape import Face, Invalid, Third, third_corners
+from .shape import Face, Invalid, Third, rooted, third_corners
 
 LARGEST_RING = 18
 RING_LETTERS = string.ascii_uppercase[:LARGEST_RING]
 INNER_LETTERS = string.ascii_lowercase + string.digits + string.ascii_uppercase[LARGEST_RING:]
 
+Contract = tuple[tuple[int, int], ...]  # edges, by their ends; empty for none
+
 
 @dataclass(frozen=True)
 class Configuration:
-    """The ring is 0..ring-1, clockwise; rotations[i] lists the neighbors of vertex ring + i."""
+    """The ring is 0..ring-1, clockwise; rotations[i] lists the neighbors of vertex ring + i.
+
+    The `contract` is as a file or a bundle gives it, unchecked. `ring_turned` says that the file
+    numbers the ring the other way round.
+    """
 
     ring: int
     rotations: tuple[bytes, ...]
     given_name: str = field(default="", compare=False)
+    contract: Contract = field(default=(), compare=False)
+    ring_turned: bool = field(default=False, compare=False)
 
     @property
     def name(self) -> str:
@@ -52,9 +60,29 @@ class Configuration:
         return _native.completion(self.ring, self.rotations)
 
     def canonical(self) -> "Configuration":
+        """Where a symmetry gives the contract several images, it becomes the least of them."""
         result = _native.ffi.new("fc_completion *")
         _native.lib.fc_canonical(self.native(), result)
-        return Configuration(self.ring, _native.rotations_of(result), self.given_name)
+        canonical = Configuration(self.ring, _native.rotations_of(result), self.given_name)
+        if not self.contract:
+            return canonical
+        images = (renumbered(self.contract, numbers) for numbers in isomorphisms(self, canonical))
+        return replace(canonical, contract=min(images))
+
+    def number_in_file(self, v: int) -> int:
+        """As a .conf file counts, from 1."""
+        return self.ring - v if self.ring_turned and 0 <= v < self.ring else v + 1
+
+    def degree(self, v: int) -> int:
+        """0 for a vertex of the ring."""
+        return len(self.rotations[v - self.ring]) if v >= self.ring else 0
+
+    def has_edge(self, edge: Sequence[int]) -> bool:
+        """Whether that is an edge of the completion, and not on the ring."""
+        low, high = sorted(edge)
+        if low < 0 or not 0 <= high - self.ring < len(self.rotations):
+            return False
+        return low in self.rotations[high - self.ring]
 
     def faces(self) -> list[Face]:
         """Each face of the completion, once."""
@@ -89,6 +117,38 @@ class Configuration:
         faces = [list(face) for face in self.faces()]
         return {"name": self.name, "ring": self.ring, "degrees": degrees, "faces": faces}
 
+    def as_data_with_contract(self) -> dict[str, Any]:
+        return self.as_data() | {"contract": [list(edge) for edge in self.contract]}
+
+
+def isomorphisms(z: Configuration, other: Configuration) -> Iterator[dict[int, int]]:
+    """Each way to number the vertices of `z`, or of its mirror image, so that it is `other`."""
+    root = other.ring, other.rotations[0][0]
+    images, wanted = rooted(other.third(), *root)
+    darts = [
+        (v, w)
+        for v, row in enumerate(z.rotations, z.ring)
+        if len(row) == other.degree(root[0])
+        for w in row
+        if z.degree(w) == other.degree(root[1])
+    ]
+    mirrored = third_corners(face[::-1] for face in z.faces())
+    for third in z.third(), mirrored:
+        for dart in darts:
+            vertices, faces = rooted(third, *dart)
+            if faces == wanted:
+                yield dict(zip(vertices, images, strict=True))
+
+
+def renumbered(contract: Contract, numbers: Mapping[int, int]) -> Contract:
+    """In order, each edge with its smaller end first. An end that is not in `numbers` stays."""
+    edges = ((numbers.get(a, a), numbers.get(b, b)) for a, b in contract)
+    return tuple(sorted((min(edge), max(edge)) for edge in edges))
+
+
+def contract_text(edges: Iterable[Sequence[int]]) -> str:
+    return " ".join(f"{a}-{b}" for a, b in edges)
+
 
 def check_sizes(ring: int, inner: int) -> None:
     if not 3 <= ring <= LARGEST_RING:
@@ -97,7 +157,7 @@ def check_sizes(ring: int, inner: int) -> None:
         raise Invalid(f"{inner} vertices are off the ring; it must be 1 to {len(INNER_LETTERS)}")
 
 
-def _check_lists(ring: int, rotations: Sequence[Sequence[int]]) -> None:
+def check_lists(ring: int, rotations: Sequence[Sequence[int]]) -> None:
     for v, row in enumerate(rotations, ring):
         if not 3 <= len(row) <= _native.lib.FC_MOST_DEGREE:
             raise Invalid(f"vertex {{}} has degree {len(row)}; it must be from 3 to 32", v)
@@ -112,20 +172,24 @@ def _check_lists(ring: int, rotations: Sequence[Sequence[int]]) -> None:
                 raise Invalid("vertex {} lists {}, which does not list it", v, w)
 
 
-def make_configuration(ring: int, rotations: Sequence[Sequence[int]], name: str) -> Configuration:
+def make_configuration(
+    ring: int, rotations: Sequence[Sequence[int]], name: str, contract: Contract = ()
+) -> Configuration:
     """Raise Invalid unless this is the free completion of a configuration with (Z1) to (Z3)."""
     check_sizes(ring, len(rotations))
-    _check_lists(ring, rotations)
+    check_lists(ring, rotations)
     third = third_corners(
         (v, row[i - 1], w) for v, row in enumerate(rotations, ring) for i, w in enumerate(row)
     )
     boundary = {(a, b) for a, b in third if (b, a) not in third}
     if boundary == {((v + 1) % ring, v) for v in range(ring)}:  # numbered counterclockwise
-        turned = [[w if w >= ring else ring - 1 - w for w in row] for row in rotations]
-        return make_configuration(ring, turned, name)
+        numbers = {v: ring - 1 - v for v in range(ring)}
+        turned = [[numbers.get(w, w) for w in row] for row in rotations]
+        z = make_configuration(ring, turned, name, renumbered(contract, numbers))
+        return replace(z, ring_turned=True)
     if wrong := boundary ^ {(v, (v + 1) % ring) for v in range(ring)}:
         raise Invalid("the ring is not the boundary, at vertices {} and {}", *min(wrong))
-    z = Configuration(ring, tuple(map(bytes, rotations)), name)
+    z = Configuration(ring, tuple(map(bytes, rotations)), name, contract)
     if sum(map(len, z.layers(ring))) < len(rotations):
         raise Invalid("the vertices off the ring are not connected")
     # With a second fan at a ring vertex there would be more faces than in a disc, or a handle.
@@ -150,9 +214,17 @@ def with_small_vertices(given: Sequence[Configuration]) -> list[Configuration]:
 
 
 def canonical_set(given: Sequence[Configuration]) -> list[Configuration]:
-    """Without repeats, in an order that depends on the set alone. Of two names the least stays."""
+    """Without repeats, in an order that depends on the set alone. Of two names the least stays,
+    and of two contracts the one with fewer edges, or else the least."""
     named = sorted((z.canonical() for z in given), key=lambda z: z.given_name)
-    return sorted(dict.fromkeys(named), key=lambda z: (z.ring, len(z.rotations), z.text))
+    contracts: dict[Configuration, Contract] = {}
+    for z in sorted(named, key=lambda z: (len(z.contract), z.contract)):
+        if z.contract:
+            contracts.setdefault(z, z.contract)
+    distinct = (
+        replace(z, contract=contracts[z]) if z in contracts else z for z in dict.fromkeys(named)
+    )
+    return sorted(distinct, key=lambda z: (z.ring, len(z.rotations), z.text))
 
 
 def _shortest_paths(z: Configuration, layers: list[set[int]], end: int) -> Iterator[list[int]]:

@@ -11,7 +11,7 @@ from typing import Any
 import msgpack
 
 from .cartwheel import Cartwheel
-from .configuration import Configuration
+from .configuration import Configuration, contract_text
 from .rule import Combination, Rule
 
 Facts = dict[str, str]
@@ -30,6 +30,10 @@ def split_name(entry: str) -> tuple[str, str]:
 
 def of_configurations(canonical: Iterable[Configuration]) -> Facts:
     return {z.key: f"{z.text} | {z.name}" for z in canonical}
+
+
+def of_contracts(canonical: Iterable[Configuration]) -> Facts:
+    return {z.key: contract_text(z.contract) for z in canonical if z.contract}
 
 
 def of_rules(rules: Iterable[Rule]) -> Facts:

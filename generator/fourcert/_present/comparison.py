@@ -121,7 +121,22 @@ class Comparison:
             _related(added, removed, "removed", added_in_removed, removed_in_added),
             _related(removed, added, "added", removed_in_added, added_in_removed),
         )
+        self._compare_contracts(before, after)
         return before, after
+
+    def _compare_contracts(self, before: Numbered, after: Numbered) -> None:
+        """Of the configurations that both have, if any of them has a contract."""
+        common = [identity for identity in before if identity in after]
+        for given, bundle, numbered in (self.old, self.new, before), (self.new, self.old, after):
+            if isinstance(given, Sets) and isinstance(bundle, Statement):
+                # `generate` finds the contracts that a set lacks, and other theorems use none.
+                if not bundle.has("contracts"):
+                    return
+                common = [identity for identity in common if numbered[identity][1].contract]
+        old = items.contract_items((identity, before[identity][1]) for identity in common)
+        new = items.contract_items((identity, after[identity][1]) for identity in common)
+        if old or new:
+            self.changes["contracts"] = _changes(old, new)
 
     def _compare_levels(
         self, old: Proof | OwnWord, new: Proof | OwnWord, before: Numbered, after: Numbered
@@ -233,14 +248,10 @@ def _related(
     return related + alone
 
 
-def _has_table(statement: Statement, number: int) -> bool:
-    return statement.has("reducibility") and statement.has(statement.tables[number])
-
-
 def _same_table(old: Proof, new: Proof, numbers: tuple[int, int]) -> bool:
     """Equal files state the same, whatever that is, so they need not be unpacked."""
     old_number, new_number = numbers
-    if not _has_table(old, old_number) or not _has_table(new, new_number):
+    if not old.has_table(old_number) or not new.has_table(new_number):
         return False
     old_part, new_part = old.tables[old_number], new.tables[new_number]
     return (
@@ -253,7 +264,7 @@ def _same_table(old: Proof, new: Proof, numbers: tuple[int, int]) -> bool:
 def _levels(statement: Proof | OwnWord, numbers: list[int], workers: Workers) -> dict[int, str]:
     """Of those of these configurations that have a table."""
     with blaming(statement.path):
-        numbers = [number for number in numbers if _has_table(statement, number)]
+        numbers = [number for number in numbers if statement.has_table(number)]
         if isinstance(statement, Proof):
             found = read_levels(statement, numbers, workers)
         else:

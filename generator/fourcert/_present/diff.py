@@ -8,7 +8,7 @@ from .comparison import Comparison, Containment
 from .names import NOTICE
 
 SIGNS = {"added": "+", "removed": "-", "changed": "~"}
-NAMED_KINDS = ("rules", "configurations", "levels", "combinations", "unblocked combinations")
+NAMED_KINDS = ("rules", "configurations", "levels", "contracts", "combinations", "unblocked")
 OTHER_PROOFS = "parts with another proof of the same facts"
 
 
@@ -86,10 +86,7 @@ def headline(difference: Difference) -> str:
 
 def cautions(difference: Difference) -> list[str]:
     """What the reader must know before relying on the headline."""
-    own_word = [
-        f"{path}: This is only the manifest's own word: its parts were not read."
-        for path in difference.own_word
-    ]
+    own_word = [f"{path}: {OwnWord.CAUTION}" for path in difference.own_word]
     return [*own_word, *difference.warnings]
 
 

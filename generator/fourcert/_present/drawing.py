@@ -1,5 +1,6 @@
 """Pictures in Heesch's notation: degree 5 is a dot, 6 has no mark, 7 is a circle, 8 a square, 9 a
-triangle and 10 a pentagon. A + or - beside a mark allows higher or lower degrees."""
+triangle and 10 a pentagon. A + or - beside a mark allows higher or lower degrees. The edges
+of a contract are thick."""
 
 import cmath
 import math
@@ -72,16 +73,30 @@ def _arrows(start: complex, end: complex, count: int) -> str:
     return f'<path d="M{_xy(start)}L{_xy(end)}{"".join(heads)}" stroke="{_ACCENT}" fill="none"/>'
 
 
+def _stub(inner: complex, on_ring: complex) -> str:
+    """The ring is not drawn, so an edge to it is cut short."""
+    return f"M{_xy(inner)}L{_xy(inner * 0.65 + on_ring * 0.35)}"
+
+
+def _thick_edge(data: dict[str, Any], at: list[complex], edge: list[int]) -> str:
+    low, high = sorted(edge)
+    if data["degrees"][low]:
+        return f"M{_xy(at[low])}L{_xy(at[high])}"
+    return _stub(at[high], at[low])
+
+
 def _elements(data: dict[str, Any], at: list[complex], numbered: bool) -> Iterator[str]:
     degrees = data["degrees"]
     darts = {(0, 1), *((face[i - 1], face[i]) for face in data["faces"] for i in range(3))}
     edges = sorted({(min(dart), max(dart)) for dart in darts})
     legs = [(a, b) for a, b in edges if degrees[b] and not degrees[a]]
-    stubs = "".join(f"M{_xy(at[b])}L{_xy(at[b] * 0.65 + at[a] * 0.35)}" for a, b in legs)
+    stubs = "".join(_stub(at[b], at[a]) for a, b in legs)
     if stubs:
         yield f'<path d="{stubs}" stroke="#bbb"/>'
     lines = "".join(f"M{_xy(at[a])}L{_xy(at[b])}" for a, b in edges if degrees[a] and degrees[b])
     yield f'<path d="{lines}"/>'
+    if contract := "".join(_thick_edge(data, at, edge) for edge in data.get("contract", [])):
+        yield f'<path class="contract" d="{contract}" stroke="{_ACCENT}" stroke-width="3.5"/>'
     if data.get("sends"):
         yield _arrows(at[0], at[1], data["sends"])
     for v in data.get("marked", []):

@@ -18,6 +18,7 @@ from .._model.options import ITEMS
 from .._model.shape import degree_label
 from .._read.limits import LONGEST_LIST, unpack
 from .._read.proof import Proof
+from .._read.statement import OwnWord
 from .names import NOTICE, label, quoted
 from .terminal import shape_lines
 
@@ -119,7 +120,13 @@ def _tree_lines(
             yield lead + special(node, degrees)
 
 
-def _overview(proof: Proof) -> Explanation:
+def _count(proof: Proof | OwnWord, part: str) -> int:
+    if isinstance(proof, OwnWord):
+        return len(proof.facts(part))
+    return len(proof.unblocked if part == "edge-charge-unblocked" else proof.read(part))
+
+
+def _overview(proof: Proof | OwnWord) -> Explanation:
     data: dict[str, Any] = {"theorem": proof.theorem, "claims": proof.claims}
     lines = [f"A bundle for theorem {proof.theorem}. Only fourcheck can tell whether it is right."]
     for title, part in [
@@ -130,8 +137,11 @@ def _overview(proof: Proof) -> Explanation:
     ]:
         data[title] = None
         if proof.has(part):
-            data[title] = len(proof.unblocked if part.endswith("unblocked") else proof.read(part))
+            data[title] = _count(proof, part)
             lines.append(f"{data[title]:8} {title.replace('_', ' ')}")
+    if proof.has("contracts"):
+        data["contracts"] = sum(bool(z.contract) for z in proof.configurations)
+        lines.append(f"{data['contracts']:8} configurations with a contract")
     lines += [f"{name:22} {CLAIMS[name].statement}" for name in proof.claims]
     lines += [f"To see more, name an item: {ITEMS}.", NOTICE]
     return _explanation(data | {"missing_claims": proof.missing_claims}, lines)
@@ -145,16 +155,19 @@ def _configuration(proof: Proof, text: str) -> Explanation:
         if number in _configurations_in(tree):
             used.setdefault(claim, []).append(item)
     head = [f"Configuration {label(z)} (#{number}): ring {z.ring}, {len(z.rotations)} vertices."]
-    levels = levels_of(proof, number) if proof.has("reducibility") else None
+    levels = levels_of(proof, number) if proof.has_table(number) else None
     if levels is None:
         head += ["The bundle has no table of its levels."]
     else:
         head += [f"Its {z.colorings} ring colorings, by level from 0: {' '.join(map(str, levels))}"]
+        if left := z.colorings - sum(levels):
+            head += [f"{left} have no level in its table, so it needs a contract."]
     tail = [
         f"{claim} uses it in {len(items)} trees: {' '.join(items[:6])}{' ...' * (len(items) > 6)}"
         for claim, items in used.items()
     ]
-    data = z.as_data() | {"number": number, "levels": levels, "used_by": used}
+    data = z.as_data_with_contract() if proof.has("contracts") else z.as_data()
+    data |= {"number": number, "levels": levels, "used_by": used}
     return _explanation(data, head, tail or ["No tree uses it."])
 
 
@@ -281,8 +294,15 @@ def _item(proof: Proof, item: str) -> Explanation:
     return _KINDS[kind](proof, rest)
 
 
+def _with_warnings(found: Explanation, warnings: list[str]) -> Explanation:
+    return Explanation(found.data | {"warnings": warnings}, "\n".join([found.text, *warnings]))
+
+
+def explain_manifest(manifest: OwnWord) -> Explanation:
+    return _with_warnings(_overview(manifest), [OwnWord.CAUTION, *manifest.warnings()])
+
+
 def explain(proof: Proof, item: str | None) -> Explanation:
     """Of the whole bundle, if there is no item."""
     found = _overview(proof) if item is None else _item(proof, item)
-    warnings = proof.warnings()
-    return Explanation(found.data | {"warnings": warnings}, "\n".join([found.text, *warnings]))
+    return _with_warnings(found, proof.warnings())

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from .._model.cartwheel import Cartwheel, is_wheel
 from .._model.claims import CLAIMS, LIST_PARTS, THEOREMS, WHEEL_PARTS
-from .._model.configuration import Configuration
+from .._model.configuration import Configuration, contract_text
 from .._model.rule import Combination, Rule
 from .._model.shape import degree_label
 from .._read.proof import Proof
@@ -71,6 +71,18 @@ def rule_items(rules: list[Rule]) -> Items:
 def configuration_item(z: Configuration) -> Item:
     degrees = " ".join(map(str, z.degrees))
     return Item(label(z), f"(ring {z.ring}, degrees {degrees})", z.as_data, words=search_words(z))
+
+
+def contract_items(canonical: Iterable[tuple[str, Configuration]]) -> Items:
+    """Of those of these configurations, given with their identities, that have one."""
+    found = {}
+    for identity, z in canonical:
+        if z.contract:
+            # A file's contract is unchecked, and what is not edges cannot be drawn.
+            picture = z.as_data_with_contract if all(map(z.has_edge, z.contract)) else z.as_data
+            state = contract_text(z.contract)
+            found[identity] = Item(label(z), f"(ring {z.ring})", picture, state=state)
+    return found
 
 
 def _combination_data(combination: Combination) -> dict[str, Any]:

@@ -25,8 +25,21 @@ def _extremes(proof: Proof, blocked_too: bool) -> str:
 
 
 def _gallery_card(z: Configuration, level: int, uses: int) -> str:
-    note = f"ring {z.ring}, level {level}, closes {uses:,} cases"
-    return card(draw(z.as_data(), False), label(z), note, f"{search_words(z)} level:{level}")
+    contract = f", contract of {len(z.contract)}" if z.contract else ""
+    note = f"ring {z.ring}, level {level}{contract}, closes {uses:,} cases"
+    words = f"{search_words(z)} level:{level} contract:{len(z.contract)}"
+    return card(draw(z.as_data_with_contract(), False), label(z), note, words)
+
+
+def _about_contracts(proof: Proof) -> str:
+    if not proof.has("contracts"):
+        return ""
+    sizes = Counter(len(z.contract) for z in proof.configurations)
+    return (
+        f"<p>{sizes.total() - sizes[0]:,} of them have a contract, whose edges are thick. Search "
+        "for <code>contract:4</code> to see those with four edges.</p>"
+        f'<div class="charts">{bar_chart(sizes, "Configurations by edges in the contract")}</div>'
+    )
 
 
 def _claim_row(proof: Proof, name: str) -> str:
@@ -63,6 +76,7 @@ def report_page(proof: Proof, workers: Workers) -> str:
         ),
         extreme=_extremes(proof, True),
         extreme_unblocked=_extremes(proof, False),
+        contracts=_about_contracts(proof),
         gallery="\n".join(gallery),
     )
     return whole_page(f"fourcert: theorem {proof.theorem}", body)

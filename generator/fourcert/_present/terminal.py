@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from .._messages import plain, warn
+from .._model.configuration import contract_text
 from .._model.shape import fans, third_corners
 from .._workers import Progress
 
@@ -53,4 +54,8 @@ def shape_lines(data: dict[str, Any]) -> list[str]:
         boundary = "" if (v, fan[-1]) in third else " |"
         degree = data["degrees"][v] or "ring"
         lines.append(f"{v:6}  {degree:6}  {' '.join(map(str, fan))}{boundary}")
+    if data.get("contract"):
+        lines.append(f"contract: {contract_text(data['contract'])}")
+    if "coloring" in data:
+        lines.append(f"colors modulo it, by vertex: {' '.join(map(str, data['coloring']))}")
     return lines

@@ -8,11 +8,22 @@ from pathlib import Path
 
 from .._errors import InputError
 from . import limits
+from .manifest import MANIFEST
 from .text import read_bytes
 
 SUFFIX = ".msgpack.gz"
 # What code raises when it is given data of another shape than the format's.
 MALFORMED = (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RecursionError)
+
+
+def has_tables(folder: Path) -> bool:
+    """They are most of a bundle's size, so people leave them out of a copy."""
+    return any(folder.glob(f"levels/*{SUFFIX}"))
+
+
+def is_manifest_alone(folder: Path) -> bool:
+    has_parts = any(folder.glob(f"*{SUFFIX}")) or has_tables(folder)
+    return (folder / MANIFEST).is_file() and not has_parts
 
 
 def read_file(path: Path) -> bytes:

@@ -4,13 +4,18 @@ or our own. The content decides which."""
 from collections.abc import Iterator
 from pathlib import Path
 
+from .._errors import InputError
 from .._model.configuration import (
     INNER_LETTERS,
     RING_LETTERS,
     Configuration,
+    Contract,
     check_sizes,
     make_configuration,
 )
+from .embedding import configuration_of_graph
+from .foreign import naming_foreign_formats
+from .rsst_rules import is_rsst_rules
 from .text import Line, files_in, located, own_format, read_lines, vertex_lines, without_name
 
 BUILT_IN = Path(__file__).parent.parent / "data" / "configurations.txt"
@@ -23,6 +28,16 @@ def read_configurations(path: Path | None) -> list[Configuration]:
 
 def _read_file(path: Path) -> list[Configuration]:
     lines = read_lines(path)
+    with naming_foreign_formats(lines):
+        try:
+            return _parse_file(path, lines)
+        except InputError:
+            if path.suffix.lower() != ".conf" and is_rsst_rules(lines):
+                raise lines[0].error("this looks like RSST rules, not configurations") from None
+            raise
+
+
+def _parse_file(path: Path, lines: list[Line]) -> list[Configuration]:
     if items := own_format(lines, "configurations"):
         return [parse_configuration(line) for line in items]
     titles = next((at for at, line in enumerate(lines) if line.count_integers()), 0)
@@ -38,7 +53,7 @@ def _read_file(path: Path) -> list[Configuration]:
     rows = _rotations(vertex_lines(header, rest, size - ring), ring)
     with located(header, [*[None] * ring, *rest]):
         name = path.stem.encode(errors="replace").decode()
-        return [make_configuration(ring, rows, name)]
+        return [configuration_of_graph(ring, rows, name)]
 
 
 def parse_configuration(line: Line) -> Configuration:
@@ -91,10 +106,16 @@ def _rsst_records(lines: list[Line]) -> Iterator[Configuration]:
         body = vertex_lines(header, lines[at + 2 : at + 2 + size], size)
         rows = _rotations(body, 0)
         with located(header, body):
-            z = make_configuration(ring, rows[ring:], name)
+            z = configuration_of_graph(ring, rows[ring:], name, _contract(lines[at + 1]))
         _check_ring_lines(body, rows, ring)
         yield z
         at = _skip_coordinates(lines, at + 2 + size, size)
+
+
+def _contract(line: Line) -> Contract:
+    """It is checked only where it is used, so a bad one does not keep the file from being read."""
+    _, *ends = line.integers("a contract")
+    return tuple((a - 1, b - 1) for a, b in zip(ends[::2], ends[1::2], strict=True))
 
 
 def _check_ring_lines(lines: list[Line], rows: list[list[int]], ring: int) -> None:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from .._errors import InputError
-from .._model.claims import CLAIM_OF, THEOREMS
+from .._model.claims import CLAIM_OF, THEOREM_CHOICES, THEOREMS
 from .._model.summary import Facts
 from . import limits
 from .text import read_bytes
@@ -74,7 +74,7 @@ def _why_damaged(data: dict[str, Any]) -> str | None:
         if key not in _KEYS:
             return f"the manifest has the unknown key {key!a:.80}"
     if not isinstance(data.get("theorem"), str) or data["theorem"] not in THEOREMS:
-        return "the manifest's 'theorem' is missing or damaged: it must be 'classic' or 'flat'"
+        return f"the manifest's 'theorem' is missing or damaged: it must be {THEOREM_CHOICES}"
     if type(data.get("method", 0)) is not int:
         return "the manifest's 'method' is damaged: it must be an integer"
     for key, is_good, wanted in [

@@ -13,11 +13,11 @@ from .._errors import InputError
 from .._model import summary
 from .._model.cartwheel import Cartwheel, is_wheel
 from .._model.claims import GLUINGS, LIST_PARTS, LISTED_DEGREES, WHEEL_PARTS, is_table
-from .._model.configuration import Configuration, make_configuration
+from .._model.configuration import Configuration, Contract, make_configuration
 from .._model.rule import Combination, Rule, make_rule
 from .._model.shape import Shape
 from .._model.summary import Facts, split_name
-from .bundle import SUFFIX, blaming, read_content
+from .bundle import SUFFIX, blaming, has_tables, read_content
 from .limits import unpack
 from .manifest import MANIFEST
 from .statement import Statement
@@ -31,6 +31,7 @@ class Proof(Statement):
                 "what a manifest says without its parts is only its own word"
             )
         super().__init__(folder)
+        self.tables_left_out = any(map(is_table, self.manifest.parts)) and not has_tables(folder)
         listed = filter(self.has, self.manifest.parts)
         absent = [part for part in listed if not self.file(part).is_file()]
         if absent:
@@ -38,6 +39,9 @@ class Proof(Statement):
                 f"{self.file(absent[0])}: the part is missing, though the manifest lists it "
                 f"({len(absent)} in all); `fourcert diff` can take {folder / MANIFEST} at its word"
             )
+
+    def has(self, part: str) -> bool:
+        return super().has(part) and not (self.tables_left_out and is_table(part))
 
     def file(self, part: str) -> Path:
         return self.path / (part + SUFFIX)
@@ -62,12 +66,28 @@ class Proof(Statement):
 
     @cached_property
     def configurations(self) -> list[Configuration]:
-        found = []
-        for ring, rotations in self.read("configurations"):
+        records = self.read("configurations")
+        contracts = self._contracts(len(records))
+        found: list[Configuration] = []
+        for (ring, rotations), contract in zip(records, contracts, strict=True):
             z = make_configuration(ring, rotations, "")
+            if not all(map(z.has_edge, contract)):
+                cause = f"the contract of configuration #{len(found)} is not edges off its ring"
+                raise InputError(f"{self.file('contracts')}: {cause}")
             canonical = z.canonical()
             name = self._name("configurations", canonical.key) or canonical.name
-            found.append(Configuration(z.ring, z.rotations, name))
+            found.append(Configuration(z.ring, z.rotations, name, contract))
+        return found
+
+    def _contracts(self, count: int) -> list[Contract]:
+        if not self.has("contracts"):
+            return [()] * count
+        with blaming(self.file("contracts")):
+            found = [tuple((a, b) for a, b in edges) for edges in self.read("contracts")]
+        ends = (end for contract in found for edge in contract for end in edge)
+        if len(found) != count or any(type(end) is not int for end in ends):
+            cause = "the part does not give a list of edges for each configuration"
+            raise InputError(f"{self.file('contracts')}: {cause}")
         return found
 
     @cached_property
@@ -121,6 +141,8 @@ class Proof(Statement):
     def facts(self, part: str, digits: int) -> Facts:
         if part == "configurations":
             return summary.of_configurations(z.canonical() for z in self.configurations)
+        if part == "contracts":
+            return summary.of_contracts(z.canonical() for z in self.configurations)
         if part == "rules":
             return summary.of_rules(self.rules)
         if part == "edge-charge":

@@ -1,10 +1,12 @@
-"""Rules in the authors' format or our own."""
+"""Rules in the authors' format, that of RSST, or our own. The content decides which."""
 
 import re
 from pathlib import Path
 
 from .._model.rule import Range, Rule, make_rule
 from .._model.shape import Face, fans, third_corners
+from .foreign import naming_foreign_formats
+from .rsst_rules import is_rsst_rules, read_rsst_rules
 from .text import Line, files_in, located, own_format, read_lines, vertex_lines, without_name
 
 BUILT_IN = Path(__file__).parent.parent / "data" / "rules.txt"
@@ -17,9 +19,16 @@ def read_rules(path: Path | None) -> list[Rule]:
 
 def _read_file(path: Path) -> list[Rule]:
     lines = read_lines(path)
+    with naming_foreign_formats(lines):
+        return _parse_file(path, lines)
+
+
+def _parse_file(path: Path, lines: list[Line]) -> list[Rule]:
     if items := own_format(lines, "rules"):
         rules = map(parse_rule, items)
         return [image for rule in rules for image in dict.fromkeys([rule, rule.mirror()])]
+    if is_rsst_rules(lines):
+        return read_rsst_rules(lines)
     header, *rest = without_name(lines, 4)
     size, sender, receiver, charge = header.integers("vertices, sender, receiver and charge", 4)
     if size < 2:

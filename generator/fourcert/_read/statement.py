@@ -1,5 +1,6 @@
 """What a bundle states, whether that comes from its parts or from its manifest alone."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -7,8 +8,8 @@ from functools import cached_property
 from pathlib import Path
 
 from .._errors import InputError
-from .._model.claims import CLAIM_OF, THEOREMS, is_table, parts_of
-from .._model.configuration import Configuration
+from .._model.claims import THEOREMS, claim_of, parts_of
+from .._model.configuration import Configuration, Contract
 from .._model.rule import Rule
 from .._model.summary import Facts, split_name
 from .configurations import parse_configuration
@@ -43,13 +44,17 @@ class Statement(ABC):
         """The summary of a part that it has, other than a table, with digests of this length."""
 
     def has(self, part: str) -> bool:
-        claim = "reducibility" if is_table(part) else CLAIM_OF.get(part)
+        claim = claim_of(part, self.theorem)
         return part in self.manifest.parts and claim in THEOREMS[self.theorem]
 
+    def has_table(self, number: int) -> bool:
+        return self.has("reducibility") and self.has(self.tables[number])
+
     def _parts_of(self, claim: str) -> list[str]:
-        if claim == "reducibility" and self.has(claim):
-            return [claim, *self.tables]
-        return parts_of(claim)
+        if claim not in ("reducibility", "contracts"):
+            return parts_of(claim)
+        levels = ["reducibility", *self.tables] if self.has("reducibility") else ["reducibility"]
+        return ["contracts", *levels] if claim == "contracts" else levels
 
     @cached_property
     def claims(self) -> list[str]:
@@ -62,10 +67,13 @@ class Statement(ABC):
         return [claim for claim in THEOREMS[self.theorem] if claim not in self.claims]
 
     @cached_property
+    def _wanted_parts(self) -> list[str]:
+        return [part for claim in THEOREMS[self.theorem] for part in self._parts_of(claim)]
+
+    @cached_property
     def parts(self) -> list[str]:
-        """Those that are listed, and that a claim of the theorem uses."""
-        wanted = (part for claim in THEOREMS[self.theorem] for part in self._parts_of(claim))
-        return list(filter(self.has, wanted))
+        """Those that it has, and that a claim of the theorem uses."""
+        return list(filter(self.has, self._wanted_parts))
 
     def warnings(self) -> list[str]:
         """Where the list of parts is not that of the theorem."""
@@ -73,7 +81,7 @@ class Statement(ABC):
         if self.missing_claims:
             claims = ", ".join(self.missing_claims)
             found.append(f"It is no proof of theorem {self.theorem}: it lacks parts of {claims}.")
-        if unused := sorted(self.manifest.parts.keys() - self.parts):
+        if unused := sorted(self.manifest.parts.keys() - self._wanted_parts):
             listed = ", ".join(unused[:3]) + (", ..." if len(unused) > 3 else "")
             found.append(
                 f"Theorem {self.theorem} has no use for {len(unused)} of its parts, "
@@ -84,6 +92,8 @@ class Statement(ABC):
 
 class OwnWord(Statement):
     """A manifest without its parts. Nothing vouches for what it says."""
+
+    CAUTION = "This is only the manifest's own word: its parts were not read."
 
     def facts(self, part: str, digits: int = 0) -> Facts:
         if part not in self.manifest.summary:
@@ -107,8 +117,17 @@ class OwnWord(Statement):
             text, name = split_name(entry)
             with self._reading("configurations", key):
                 z = parse_configuration(Line(self.path, 1, text))
-            found.append(Configuration(z.ring, z.rotations, name))
+            found.append(Configuration(z.ring, z.rotations, name, self._contract(key, z)))
         return found
+
+    def _contract(self, key: str, z: Configuration) -> Contract:
+        text = self.facts("contracts").get(key, "") if self.has("contracts") else ""
+        edges = [re.fullmatch("([0-9]{1,2})-([0-9]{1,2})", word) for word in text.split()]
+        contract = tuple((int(edge[1]), int(edge[2])) for edge in edges if edge)
+        if len(contract) < len(edges) or not all(map(z.has_edge, contract)):
+            with self._reading("contracts", key):
+                raise InputError(f"{self.path}:1: {text!a:.60} is not a list of its edges")
+        return contract
 
     @cached_property
     def rules(self) -> list[Rule]:

@@ -96,16 +96,21 @@ def without_name(lines: list[Line], header_size: int) -> list[Line]:
     return lines[named:]
 
 
+def without_comments(lines: list[Line]) -> list[Line]:
+    return [line for line in lines if not line.text.startswith("#")]
+
+
 def own_format(lines: list[Line], kind: str) -> list[Line] | None:
     """The items, if this is a file in fourcert's notation."""
-    words = lines[0].text.split()
+    lines = without_comments(lines)
+    words = lines[0].text.split() if lines else []
     if len(words) != 3 or words[0] != "fourcert" or words[1] not in ("rules", "configurations"):
         return None
     if words[1] != kind:
         raise lines[0].error(f"this file holds {words[1]}, not {kind}")
     if words[2] != "1":
         raise lines[0].error(f"format version {words[2][:20]!r} needs a newer fourcert")
-    items = [line for line in lines[1:] if not line.text.startswith("#")]
+    items = lines[1:]
     if not items:
         raise lines[0].error(f"the file holds no {kind}")
     return items

@@ -6,12 +6,14 @@ from typing import NamedTuple
 from .._errors import InputError
 from .._model.configuration import Configuration
 from .._model.rule import Rule
+from .bundle import is_manifest_alone
 from .configurations import read_configurations
 from .manifest import MANIFEST
 from .proof import Proof, open_proof
+from .rsst_rules import is_rsst_rules
 from .rules import read_rules
 from .statement import OwnWord
-from .text import files_with, hint_below, read_bytes, read_lines
+from .text import files_with, hint_below, read_bytes, read_lines, without_comments
 
 _OPENING = 1 << 12  # bytes that are looked at to tell a manifest from a set
 
@@ -37,10 +39,13 @@ def read_version(path: Path) -> Version:
     return Sets(path, read_configurations(path), [])
 
 
-def _read_folder(folder: Path) -> Proof | Sets:
+def _read_folder(folder: Path) -> Version:
     if (folder / MANIFEST).exists():
+        if is_manifest_alone(folder):
+            return OwnWord(folder)
         with open_proof(folder) as proof:
-            return proof
+            # Without its tables, only the manifest can tell of a bundle's levels.
+            return OwnWord(folder) if proof.tables_left_out else proof
     found = Sets(
         folder,
         read_configurations(folder) if files_with(folder, ".conf") else [],
@@ -64,9 +69,11 @@ def _is_manifest(path: Path) -> bool:
 
 
 def _holds_rules(path: Path) -> bool:
-    """Only the vertex lines of a rule have -1, for the boundary; and every rule has a boundary."""
+    """In the authors' formats only a rule has -1, for the boundary; and every rule has that."""
     lines = read_lines(path)
-    if lines[0].text.split()[:2] == ["fourcert", "rules"]:
+    if any(line.text.split()[:2] == ["fourcert", "rules"] for line in without_comments(lines)[:1]):
+        return True
+    if path.suffix.lower() != ".conf" and is_rsst_rules(lines):
         return True
     has_header = 4 in [line.count_integers() for line in lines[:2]]
     has_boundary = any("-1" in line.text.split() for line in lines[1:])

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 
 from .._levels.stored import read_levels
+from .._levels.tables import HIGHEST_WITH_CONTRACTS, reduce_one
 from .._model.cartwheel import Cartwheel
 from .._model.configuration import Configuration
 from .._model.rule import Combination, Range, Rule
@@ -25,13 +26,23 @@ def conf_text(z: Configuration) -> str:
     return f"\n{z.ring + len(z.rotations)} {z.ring}\n" + _rotation_lines(z.rotations, z.ring + 1)
 
 
-def rsst_text(z: Configuration, name: str, extendible: int) -> str:
-    """Of a D-reducible configuration. It has no drawing, so all coordinates are the same."""
+def rsst_text(z: Configuration, name: str, extendible: int, without_level: int = 0) -> str:
+    """It has no drawing, so all coordinates are the same. The format has a contract only for a
+    configuration that is not D-reducible."""
     size = z.ring + len(z.rotations)
     rotations = [*fans(z.third(), size)[: z.ring], *z.rotations]
     coordinates = _lines([1024] * min(8, size - at) for at in range(0, size, 8))
-    header = f"{name}\n{size} {z.ring} {extendible} 0\n0\n"
+    edges = z.contract if without_level else ()
+    contract = [len(edges), *(end + 1 for edge in edges for end in edge)]
+    header = _lines([[name], [size, z.ring, extendible, without_level], contract])
     return header + _rotation_lines(rotations, 1) + coordinates + "\n"
+
+
+def _without_level(z: Configuration, sizes: list[int]) -> int:
+    """How many ring colorings have none at all. A table stops at the format's highest level."""
+    if len(sizes) > HIGHEST_WITH_CONTRACTS and sum(sizes) < z.colorings:
+        sizes = reduce_one(z).levels
+    return z.colorings - sum(sizes)
 
 
 def _neighbors(faces: Sequence[Face], size: int) -> list[str]:
@@ -95,7 +106,7 @@ def exported_files(proof: Proof, workers: Workers | None = None) -> Iterator[tup
     records = []
     for z, name, sizes in zip(chosen, _file_names(chosen), levels, strict=True):
         yield f"configurations/{name}.conf", conf_text(z)
-        records.append(rsst_text(z, name, extendible=sizes[0]))
+        records.append(rsst_text(z, name, sizes[0], _without_level(z, sizes)))
     yield "rsst.conf", "".join(records)
     yield from rule_files(proof.rules)
     for folder, combinations in ("all", proof.combinations), ("non_blocked", proof.unblocked):

@@ -8,7 +8,7 @@ const cards = [...document.querySelectorAll("[data-words]")].map((element) => ({
 }));
 
 function matches({ name, facts }, word) {
-  const isFact = /^(ring|level|vertices|degrees):/.test(word);
+  const isFact = /^(ring|level|vertices|degrees|contract):/.test(word);
   return isFact ? facts.includes(word) : name.includes(word);
 }
 

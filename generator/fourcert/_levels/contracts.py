@@ -1,0 +1,154 @@
+"""Contracts: checking those that are given, and searching for those that are missing."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import combinations
+from typing import Any, NamedTuple
+
+from .._errors import FalseClaim
+from .._model.configuration import (
+    Configuration,
+    Contract,
+    contract_text,
+    isomorphisms,
+    renumbered,
+)
+from .._native import checked, ffi, lib
+from .tables import (
+    HIGHEST_WITH_CONTRACTS,
+    NO_LEVEL,
+    Reduction,
+    count_levels,
+    native_ring,
+    reduce_one,
+)
+
+
+class Table(NamedTuple):
+    """The levels of a canonical configuration, as far as a bundle can hold them."""
+
+    z: Configuration
+    entries: bytes
+    sizes: list[int]
+
+    @property
+    def no_level(self) -> str:
+        """In words, what the byte NO_LEVEL stands for."""
+        is_cut_off = len(self.sizes) > HIGHEST_WITH_CONTRACTS
+        return f"no level up to {HIGHEST_WITH_CONTRACTS}" if is_cut_off else "no level"
+
+
+class _NoContract(Exception):
+    """Why a configuration has none that works, in words that follow its name."""
+
+    def __init__(self, reason: str, counterexample: dict[str, Any]) -> None:
+        super().__init__(reason)
+        self.counterexample = counterexample
+
+
+def make_table(canonical: Configuration) -> Table:
+    entries = bytearray(canonical.colorings)
+    sizes = count_levels(canonical, HIGHEST_WITH_CONTRACTS + 1, entries)
+    return Table(canonical, bytes(entries), sizes)
+
+
+def _native(contract: Contract) -> Any:
+    return ffi.new("fc_contract *", {"size": len(contract), "edge": contract})
+
+
+def _in_file(z: Configuration, contract: Contract) -> list[list[int]]:
+    return sorted(sorted(map(z.number_in_file, edge)) for edge in contract)
+
+
+def _has_small_radius(z: Configuration) -> bool:
+    return any(len(z.layers(v)) <= 3 for v, _ in enumerate(z.rotations, z.ring))
+
+
+def why_no_contract(z: Configuration) -> str | None:
+    """What is wrong with the shape of its given contract, if anything is."""
+    edges = {frozenset(edge) for edge in z.contract}
+    sides = [{frozenset(side) for side in combinations(face, 2)} for face in z.faces()]
+    for edge in z.contract:
+        text = contract_text(_in_file(z, (edge,)))
+        if not any(frozenset(edge) in of_face for of_face in sides):
+            return f"has {text}, which is not an edge"
+        if max(edge) < z.ring:
+            return f"has {text}, which is on the ring"
+    if len(edges) < len(z.contract):
+        return "has an edge twice"
+    if len(edges) > lib.FC_LARGEST_CONTRACT:
+        return "has more than four edges"
+    if any(len(of_face & edges) > 1 for of_face in sides):
+        return "has two edges on one face"
+    if len(edges) == 4 and not lib.fc_has_triad(z.native(), _native(z.contract)):
+        return "has four edges and no triad"
+    if not _has_small_radius(z):
+        return "is not allowed, as the configuration's radius is above 2"
+    return None
+
+
+def _check_given(given: Configuration, table: Table) -> None:
+    """`given` is the table's configuration as a file numbers it, and has a contract."""
+    subject = f"its contract, {contract_text(_in_file(given, given.contract))} in the file,"
+    if reason := why_no_contract(given):
+        raise _NoContract(f"{subject} {reason}", given.as_data())
+
+    numbers = next(isomorphisms(given, table.z))
+    contract = _native(renumbered(given.contract, numbers))
+    colors = ffi.new("uint8_t[]", lib.FC_MOST_VERTICES)
+    ring = native_ring(given.ring)
+    works = lib.fc_check_contract(ring, table.z.native(), table.entries, contract, colors)
+    if not checked(works, given.name):
+        coloring = [colors[numbers[v]] for v in range(len(numbers))]
+        raise _NoContract(
+            f"{subject} allows a ring coloring that has {table.no_level}",
+            given.as_data_with_contract() | {"coloring": coloring, "levels": table.sizes},
+        )
+
+
+def _search(table: Table) -> Contract:
+    z = table.z
+    if NO_LEVEL not in table.entries:
+        return ()
+    if _has_small_radius(z):
+        contract = ffi.new("fc_contract *")
+        found = lib.fc_find_contract(native_ring(z.ring), z.native(), table.entries, contract)
+        if checked(found, z.name):
+            return tuple((a, b) for a, b in contract.edge[0 : contract.size])
+        why = "no contract of up to four edges avoids them"
+    else:
+        why = "a contract needs a radius of at most 2"
+    left = z.colorings - sum(table.sizes)
+    reason = f"{left} of its {z.colorings} ring colorings have {table.no_level}, and {why}"
+    raise _NoContract(reason, z.as_data() | {"levels": table.sizes})
+
+
+def certify_contract(table: Table, sources: Sequence[Configuration]) -> Contract:
+    """The contract that goes with the table, empty if it needs none; or raise FalseClaim.
+
+    `sources` are the configuration's copies in the input that give a contract. Each is checked.
+    """
+    name = table.z.name
+    try:
+        for given in sorted(sources, key=lambda z: (z.name, z.text, z.contract)):
+            name = given.name
+            _check_given(given, table)
+        return table.z.contract or _search(table)
+    except _NoContract as failure:
+        reason = f"configuration {name}: {failure}"
+        raise FalseClaim("contracts", reason, failure.counterexample) from None
+
+
+def reduce_with_contract(z: Configuration) -> Reduction:
+    """The search is on the canonical numbering, so that it finds what `generate` would."""
+    result = replace(reduce_one(z), contract_given=bool(z.contract))
+    if result.reducible and not z.contract:
+        return replace(result, contract=[])
+    table = make_table(z.canonical())
+    try:
+        if z.contract:
+            _check_given(z, table)
+        contract = z.contract or renumbered(_search(table), next(isomorphisms(table.z, z)))
+    except _NoContract as failure:
+        return replace(result, contract_fault=str(failure))
+    return replace(result, contract=_in_file(z, contract))

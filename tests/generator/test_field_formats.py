@@ -1,0 +1,103 @@
+"""RSST rules, lists in no order, comments, and the formats that are named but not read."""
+
+import random
+
+import pytest
+from helpers.file_fuzz import SAMPLES
+from helpers.support import DIAMOND, fourcert, small_reducible_set
+
+from fourcert import InputError, diff
+from fourcert._model.configuration import Configuration
+from fourcert._read.configurations import read_configurations
+from fourcert._read.rules import read_rules
+from fourcert._write.export import conf_text
+
+
+def saved(tmp_path, text, name="file"):
+    (tmp_path / name).write_text(text)
+    return tmp_path / name
+
+
+def test_rsst_rules_are_those_of_our_notation(tmp_path):
+    ours = """fourcert rules 1
+        a 1 : 5 5+ :
+        b 1 : 5 5+ :
+        c 1 : 6- 7+ 5 : 1-0-2
+        d 1 : 5 7+ 6 6 6+ 6+ : 0-1-2 1-0-3 0-2-4 3-0-5 0-4-5"""
+    path = saved(tmp_path, SAMPLES["rsst_rules"])
+    assert [rule.name for rule in read_rules(path)] == ["1", "2", "3", "4", "5"]
+    assert diff(path, saved(tmp_path, ours, "ours")).verdict == "same"
+
+
+def test_the_published_rules(shared):
+    assert len(read_rules(shared / "rsst_rules")) == 67
+    # Steinberger's differ from the paper's 84 only in how a few are cut up, and in the first.
+    theirs, ours = read_rules(shared / "L_42"), read_rules(None)
+    assert (len(theirs), sum(rule in ours for rule in theirs)) == (87, 75)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("1 invert", "1: `invert` needs a rule before it"),
+        ("1 5 49", "1: '49' is not a range of degrees"),
+        ("1 5 59\n2 75", "2: '75' is not a range of degrees"),
+        ("1 5 59\n2 5 3 5 4", "2: expected pairs"),
+        ("1 5 59\n29 5", "2: 29 is not a vertex that can be listed"),
+        ("1 5 59\n2 5 2 6", "2: vertex 2 is listed twice"),
+        ("1 5 59\n4 5", "2: vertex 4 stands on vertex 2, which is not listed"),
+        ("1 5 59\n2 5\n3 5", "3: expected `number sender receiver` or `number invert`"),
+        ("1 5 59\n2 7 3 7 4 7 5 7 12 7", "2: vertex 12 has no place"),
+        ("1 56 59\n2 7 3 7 4 7 5 7", "2: vertex 0 is on the boundary, so needs degree above 5"),
+    ],
+)
+def test_wrong_rsst_rules(tmp_path, text, message):
+    with pytest.raises(InputError, match=f"file:{message}"):
+        read_rules(saved(tmp_path, text))
+
+
+def test_neighbors_in_any_order(tmp_path):
+    draw = random.Random(1)
+    for z in small_reducible_set() * 5:
+        rows = tuple(bytes(draw.sample(list(row), len(row))) for row in z.rotations)
+        (found,) = read_configurations(saved(tmp_path, conf_text(Configuration(z.ring, rows))))
+        assert sorted(map(sorted, found.faces())) == sorted(map(sorted, z.faces()))
+        assert not found.ring_turned
+
+
+def test_lists_that_no_order_mends(tmp_path):
+    text = conf_text(DIAMOND).replace("7 5 8 1 2 3 9", "7 5 8 1 5 3 9")
+    with pytest.raises(InputError, match="no other order of the neighbors"):
+        read_configurations(saved(tmp_path, text))
+
+
+@pytest.mark.parametrize("name", ["rules.txt", "configurations.txt"])
+def test_comments_above_the_first_line(tmp_path, name):
+    commented = saved(tmp_path, f"# whose they are\n\n#\n{SAMPLES[name]}")
+    assert diff(commented, saved(tmp_path, SAMPLES[name], name)).verdict == "same"
+
+
+@pytest.mark.parametrize("read", [read_rules, read_configurations])
+@pytest.mark.parametrize(
+    ("name", "text", "message"),
+    [
+        (
+            "a.rule",
+            "rule\n3 1 2 1\n1 6- 2 3\n2 7+ 1 3\n3 5 1 2",
+            ":1: this is the older rule format",
+        ),
+        ("a.v", "(* ours *)\nDefinition cf9 := Config 1 H 2 Y.", ":2: this is Gonthier's notation"),
+        ("a.dconf", "2 3\n0 1 2\n0 3 4", ":1: a .dconf file holds the dual"),
+        ("a", "# nothing", ":1: the file has only comments"),
+    ],
+)
+def test_formats_that_are_not_read_are_named(tmp_path, read, name, text, message):
+    path = saved(tmp_path, text, name)
+    with pytest.raises(InputError, match=message):
+        read(path)
+    assert message in fourcert("diff", path, path).err
+
+
+def test_rules_in_place_of_configurations(tmp_path):
+    with pytest.raises(InputError, match="looks like RSST rules, not configurations"):
+        read_configurations(saved(tmp_path, SAMPLES["rsst_rules"]))
