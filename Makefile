@@ -30,7 +30,7 @@ test-slow: $(VENV)/with-tests
 # libstdc++ is loaded first because shapely's library throws C++ exceptions.
 SANITIZED := build/sanitized
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
-SANITIZED_TESTS := levels cartwheels gluing discover generate diff_sets forgeries
+SANITIZED_TESTS := levels cartwheels gluing discover generate diff_sets forgeries contracts_theorem
 WITH_SANITIZERS := PYTHONPATH=$(SANITIZED):tests ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
 	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so.6)"
 
@@ -49,12 +49,13 @@ lint: $(VENV)/with-tests
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-# REDUCE, AUTHORS and RIVAL are optional: the paths of other people's programs, already built.
+# REDUCE, REDUCE_1997, AUTHORS and RIVAL are optional: other people's programs, already built.
 WORK ?= build/bench
 EARLIER ?= 516035f
 bench: $(VENV)/installed
 	$(BIN)/python benchmarks/bench.py $(DATA) $(WORK) $(if $(EARLIER),--earlier $(EARLIER)) \
-		$(if $(REDUCE),--reduce $(REDUCE)) $(if $(AUTHORS),--authors $(AUTHORS))
+		$(if $(REDUCE),--reduce $(REDUCE)) $(if $(REDUCE_1997),--reduce-1997 $(REDUCE_1997)) \
+		$(if $(AUTHORS),--authors $(AUTHORS))
 
 bench-color: $(VENV)/installed
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[bench]'

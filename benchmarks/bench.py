@@ -45,14 +45,15 @@ class Run:
         self.rows = {title: Usage(*cells) for title, cells in saved.items()}
         self.peer: Usage | None = None
 
-    def row(self, title: str, job: Callable[[], Usage]) -> Usage:
+    def row(self, title: str, job: Callable[[], Usage], compared: bool = True) -> Usage:
+        """Measure the job unless that has been done, and print its row."""
         if title not in self.rows:
             self.rows[title] = job()._replace(output="")
             unfinished = self.file.with_suffix(".new")
             unfinished.write_text(json.dumps(self.rows, indent=1))
             unfinished.replace(self.file)
         usage = self.rows[title]
-        faster = f"{self.peer.cpu / usage.cpu:.1f}" if self.peer else "-"
+        faster = f"{self.peer.cpu / usage.cpu:.1f}" if self.peer and compared else "-"
         cells = f"{usage.cpu:.1f} | {usage.wall:.1f} | {usage.megabytes:.0f} | {faster}"
         print(f"| {title} | {cells} |", flush=True)
         return usage
@@ -144,12 +145,27 @@ def time_proofs(run: Run, data: Path, commit: str) -> None:
     options = "--theorem", "classic", "--configurations", steinberger
     run.row("`fourcert generate`, Steinberger's set", partial(time_generate, classic, *options))
     run.row("`fourcheck`, Steinberger's set", partial(time_audit, classic))
+
+
+def time_1997(run: Run, data: Path, program: Path | None) -> None:
+    configurations, bundle = data / "rsst_633.conf", run.folder / "rsst"
+    if program:
+        job = partial(measure, program.resolve(), configurations, cwd=run.folder)
+        run.row("The reduce.c of 1997, the 633", job, compared=False)
+    options = "--theorem", "contracts", "--configurations", configurations
+    generate = partial(time_generate, bundle, *options, "--rules", data / "rsst_rules")
+    run.row("`fourcert generate`, the 633", generate, compared=False)
+    run.row("`fourcheck`, the 633", partial(time_audit, bundle), compared=False)
+
+
+def print_published_times_and_sizes(run: Run) -> None:
     for title, seconds in PUBLISHED.items():
         print(f"| Published: {title}, discharging alone, 128 threads | | {seconds:,} | | |")
     print()
-    for bundle in classic, default, paper:
-        size = sum(path.stat().st_size for path in bundle.rglob("*") if path.is_file())
-        print(f"The bundle `{bundle.name}` takes {size / 1e6:.0f} MB.")
+    for name in "paper", "default", "classic", "rsst":
+        files = [path for path in (run.folder / name).rglob("*") if path.is_file()]
+        size = sum(path.stat().st_size for path in files)
+        print(f"The bundle `{name}` takes {size / 1e6:.0f} MB.")
 
 
 def compare_enumeration(program: Path, bundle: Path) -> None:
@@ -169,6 +185,7 @@ def main() -> None:
     parser.add_argument("work", type=Path, help="a folder for the bundles and the rows")
     parser.add_argument("--earlier", metavar="COMMIT", help="a commit whose checker to time too")
     parser.add_argument("--reduce", type=Path, help="Steinberger's reduce.c, built")
+    parser.add_argument("--reduce-1997", type=Path, help="the reduce.c of the 1997 proof, built")
     parser.add_argument("--authors", type=Path, help="the authors' C++ program, built")
     arguments = parser.parse_args()
     run, data = Run(arguments.work.resolve()), arguments.data.resolve()
@@ -178,6 +195,8 @@ def main() -> None:
         job = partial(time_reduce_c, arguments.reduce.resolve(), data / "U_2822.conf", run.folder)
         run.peer = run.row("reduce.c, Steinberger's set", job)
     time_proofs(run, data, arguments.earlier)
+    time_1997(run, data, arguments.reduce_1997)
+    print_published_times_and_sizes(run)
     if arguments.authors:
         compare_enumeration(arguments.authors, run.folder / "classic")
 

@@ -111,8 +111,8 @@ def test_each_configuration_needs_an_entry(tmp_path):
     ("old", "new", "reason"),
     [
         (255, 6, "the levels disagree"),
-        (255, 63, "the levels disagree"),
-        (255, 64, "an entry is neither a level up to 63 nor 255"),
+        (255, 252, "the levels disagree"),
+        (255, 253, "an entry is neither a level up to 252 nor 255"),
         (255, 0, "level 0 is not the extendible colorings"),
         (5, 4, "the levels disagree"),
     ],

@@ -174,6 +174,23 @@ def test_the_last_entry_is_checked_itself(tmp_path, monkeypatch, piece):
     assert_rejected(tmp_path, "reducibility", f"the levels disagree at coloring {z.colorings - 1}")
 
 
+@pytest.mark.parametrize("lowest", [0, 56, 245])
+def test_the_bits_of_a_band(lowest):
+    table = bytes([0, lowest, lowest + 1, lowest + 7, lowest + 8, 255])
+    assert list(reducibility.column(reducibility.Band(0, table, lowest))) == [
+        255,
+        255,
+        254,
+        128,
+        0,
+        0,
+    ]
+
+
+def test_the_highest_level_of_a_table():
+    assert reducibility.highest_level(bytes([0, 63, 5, 255]), 63) == 63
+
+
 def test_the_very_last_byte_of_the_rows_is_compared(monkeypatch):
     monkeypatch.setattr(reducibility, "PIECE_BYTES", 1)
     wrong = reducibility.Band(7, bytes([0, 0, 0, 9]), 0)

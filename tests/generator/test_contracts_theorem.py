@@ -294,3 +294,16 @@ def test_discover_refuses_the_theorem(tmp_path):
     assert (run.code, "invalid choice: 'contracts'" in run.err) == (2, True)
     with pytest.raises(api.InputError, match="for discover it must be 'classic' or 'flat'"):
         api.discover(tmp_path / "set", theorem="contracts")
+
+
+@pytest.mark.slow
+def test_the_633_have_the_counts_and_contracts_of_their_file(shared):
+    path = shared / "rsst_633.conf"
+    records = [block.split("\n") for block in path.read_text().strip().split("\n\n")]
+    results = list(api.reduce(path, contracts=True))
+    for record, result in zip(records, results, strict=True):
+        counts = [result.extendible, result.colorings - sum(result.levels)]
+        assert list(map(int, record[1].split()[2:])) == counts
+        assert result.contract_fault is None
+        assert len(result.contract) == int(record[2].split()[0])
+    assert (len(results), sum(not result.reducible for result in results)) == (633, 384)

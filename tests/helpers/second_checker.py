@@ -267,18 +267,20 @@ class Configuration:
         need(not contract or any(max(distances(v, near).values()) <= 2 for v in near), "too wide")
         return contract
 
-    def levels(self):
+    def levels(self, highest=63):
         """The level of each coloring in the order of the codes, or None if it has none."""
         by_code = self.by_code()
         level = {k: 0 for k, colors in by_code.items() if self.extends(colors)}
         changes = {
             k: kempe([a ^ b for a, b in around(c)]) for k, c in by_code.items() if k not in level
         }
-        for i in range(1, 64):
+        for i in range(1, highest + 1):
             low = set(level)
             for k in changes.keys() - low:
                 if any(all(reached & low for reached in color) for color in changes[k]):
                     level[k] = i
+            if len(level) == len(low):
+                break
         return [level.get(k) for k in sorted(by_code)]
 
 
@@ -488,7 +490,7 @@ class SecondChecker:
     def check_contracts(self):
         entries = self.read("contracts", len(self.configurations))
         for (conf, table), entry in zip(self.tables(), entries, strict=True):
-            contract, levels = conf.read_contract(entry), conf.levels()
+            contract, levels = conf.read_contract(entry), conf.levels(252)
             need(list(table) == [255 if i is None else i for i in levels], "wrong levels")
             for (_, colors), level in zip(sorted(conf.by_code().items()), levels, strict=True):
                 need(level is not None or (contract and not conf.modulo(contract, colors)), "stuck")

@@ -57,7 +57,7 @@ class Band(NamedTuple):
 def column(band: Band) -> bytes:
     """A byte for each coloring, in which bit j says whether it is in the band's set j."""
     byte_of_level = bytearray(256)
-    for level in range(HIGHEST_LEVEL + 1):
+    for level in range(band.lowest + 8):
         byte_of_level[level] = sum(2**j for j in range(8) if level <= band.lowest + j)
     return band.table.translate(byte_of_level)
 
@@ -103,8 +103,8 @@ def read_table(bundle: Bundle, configuration: Configuration, part: Any) -> tuple
     return order, table
 
 
-def highest_level(table: bytes) -> int:
-    return max((level for level in range(HIGHEST_LEVEL + 1) if level in table), default=0)
+def highest_level(table: bytes, most: int) -> int:
+    return max((level for level in range(most + 1) if level in table), default=0)
 
 
 def shares(items: list[Item], most: int) -> list[list[Item]]:
@@ -126,7 +126,7 @@ def check_batch(bundle: Bundle, batch: Batch) -> list[Verified]:
             _, table = read_table(bundle, configuration, part)
             too_high = table.translate(None, delete=bytes(range(HIGHEST_LEVEL + 1)))
             require(not too_high, f"a coloring has no level up to {HIGHEST_LEVEL}")
-        highest = highest_level(table)
+        highest = highest_level(table, HIGHEST_LEVEL)
         # From the highest number on, each set has all colorings, and the step is trivial.
         bands += [Band(number, table, lowest) for lowest in range(0, highest, 7)]
         verified.append(Verified(len(table), highest))

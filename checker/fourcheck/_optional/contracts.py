@@ -10,8 +10,9 @@ A coloring *modulo* the contract gives one color to both ends of each of its edg
 colors to the ends of every other edge. Each ring coloring that comes from such a coloring must
 have a level. With no edges that would be too weak, so there every ring coloring must have one.
 
-The tables are those of `reducibility`, and are checked alike, with one more value for "no level
-up to 63". docs/proof.md shows why a smallest counterexample has no such configuration.
+The tables are those of `reducibility`, and are checked alike, but go up to level 252, and have one
+more value for "no level up to there". docs/proof.md shows why a smallest counterexample has no
+such configuration.
 """
 
 from functools import cache
@@ -20,7 +21,6 @@ from typing import Any
 
 from .._claims.configurations import configuration_numbers, configuration_of, distances, faces_of
 from .._claims.reducibility import (
-    HIGHEST_LEVEL,
     Band,
     Batch,
     Verified,
@@ -39,6 +39,7 @@ from .._plumbing.bundle import Bundle
 from .._plumbing.rejection import about, integer, require, sequence
 from .._plumbing.workers import in_parallel
 
+HIGHEST_LEVEL = 252  # a contract of 1997 needs level 115
 NO_LEVEL = 255
 Contract = set[frozenset[int]]  # each edge as the set of its two ends
 
@@ -125,7 +126,7 @@ def check_batch(bundle: Bundle, batch: Batch) -> list[Verified]:
                     require(not stuck, "a coloring modulo the contract has no level")
             else:
                 require(NO_LEVEL not in table, "a coloring has no level, and there is no contract")
-        highest = highest_level(table)
+        highest = highest_level(table, HIGHEST_LEVEL)
         # One more step shows that the colorings with no number do not have the next level.
         steps = min(highest + 1, HIGHEST_LEVEL)
         bands += [Band(number, table, lowest) for lowest in range(0, steps, 7)]

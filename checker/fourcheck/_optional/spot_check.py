@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from .._claims.configurations import configuration_of
 from .._claims.edge_charge import unblocked
 from .._claims.positive_charge import LARGEST_CENTER
-from .._claims.reducibility import HIGHEST_LEVEL, Task, all_tasks
+from .._claims.reducibility import Task, all_tasks
 from .._claims.rules import rules
 from .._claims.tree import follow
 from .._claims.wheels import WheelTree, cartwheel, center_of
@@ -23,6 +23,8 @@ from .._plumbing.bundle import Bundle, unpack
 from .._plumbing.rejection import about, require
 from .._plumbing.workers import in_parallel
 
+# That of a table in the theorem `contracts`. The audit has held other tables to less.
+HIGHEST_LEVEL = 252
 SMALLEST_CENTER = {"positive-charge": 5, "zero-charge": 7}
 
 

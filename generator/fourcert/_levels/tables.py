@@ -11,7 +11,7 @@ from .._native import checked, ffi, lib, owned
 
 NO_LEVEL = 255
 HIGHEST_LEVEL = 63  # that the bundle format allows
-HIGHEST_WITH_CONTRACTS = 63  # the same, in the theorem `contracts`
+HIGHEST_WITH_CONTRACTS = 252  # the same, in the theorem `contracts`
 _making_ring = threading.Lock()
 
 
