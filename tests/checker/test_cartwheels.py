@@ -109,6 +109,7 @@ FORGERIES = {
     "a negative vertex": ("split", replace(1, -1), "a vertex is -1, not in 0.."),
     "a vertex past the last": ("split", replace(1, 19), "a vertex is 19, not in 0..18"),
     "a dart past the last": ("configuration", replace(4, 11), "a vertex is 11, not in 0..10"),
+    "a head past the last": ("configuration", replace(5, 11), "a vertex is 11, not in 0..10"),
     "a boolean vertex": ("split", replace(1, True), "a vertex is True, not in 0.."),
     "the wrong configuration": ("configuration", replace(1, 25), "configuration 25 is not at"),
     "a vertex of degree 3": ("configuration", replace(1, 0), "configuration 0 is not at"),

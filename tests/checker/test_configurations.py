@@ -1,4 +1,4 @@
-from contextlib import nullcontext, suppress
+from contextlib import nullcontext
 from functools import partial
 from itertools import combinations, product
 
@@ -194,14 +194,15 @@ def test_a_view_has_every_face_on_its_vertices(tmp_path, order):
     neighbors = {0: [2, _, _, _], 1: [2, _, _, _], 2: [0, _, 1, _]}
     renamed = [[w if w is None else order.index(w) for w in neighbors[v]] for v in order]
     ring, rows = from_rotations(renamed)
-    compared = 0
     for first, last, side in product(range(4), range(4), range(2)):
         turned = [rows[0][first:] + rows[0][:first], rows[1], rows[2][last:] + rows[2][:last]]
-        literal = Completion(ring, turned, False)
-        kept = {*literal.root, *literal.rotations, sorted(turned[order.index(2)])[side]}
-        faces = {frozenset(face) for face in literal.faces if kept.issuperset(face)}
-        with suppress(Rejected):  # not every view is a pattern
-            pattern = view(Bundle(bundle_of(tmp_path, configurations=[[ring, turned]])), 0, 0, side)
-            assert (len(pattern.degrees), len(pattern.faces)) == (len(kept), len(faces))
-            compared += 1
-    assert compared >= 16
+        bundle = Bundle(bundle_of(tmp_path, configurations=[[ring, turned]]))
+        try:
+            expected = Completion(ring, turned, False).view(side)
+        except AssertionError:  # it is no pattern
+            with pytest.raises(Rejected, match="not connected"):
+                view(bundle, 0, 0, side)
+        else:
+            found = view(bundle, 0, 0, side)
+            assert len(found.degrees) == len(expected.degrees)
+            assert len(found.faces) == len(expected.faces)
