@@ -7,7 +7,7 @@ from helpers.triangulations import random_triangulation
 
 from fourcheck._claims.inference import add_faces, close, glue, is_impossible
 from fourcheck._claims.patterns import FIVE_UP, degrees_of, exactly, make_pattern
-from fourcheck._definitions import Patch, around, holds, may_occur
+from fourcheck._definitions import Patch, around, holds, lay, may_occur
 from fourcheck._plumbing.rejection import Rejected
 
 GRAPH = random_triangulation(random.Random(1), 150)
@@ -118,3 +118,11 @@ def test_a_pattern_needs_all_its_faces_and_degrees():
     assert not holds(fan("5", 5), wheel, (0, 1))
     assert not holds(fan("5", 7), wheel, (0, 2))
     assert not holds(fan("56", 5, closed=True), wheel, (0, 1))
+
+
+def test_laying_needs_each_face_and_one_image_for_each_vertex():
+    triangle = make_pattern([FIVE_UP] * 3, [(0, 1, 2)])
+    assert lay(triangle, fan("5", 3).third, (0, 2)) == {0: 0, 1: 2, 2: 3}
+    assert lay(triangle, fan("5", 3).third, (0, 3)) is None
+    wheel = make_pattern([FIVE_UP] * 6, [(0, v, v % 5 + 1) for v in range(1, 6)])
+    assert lay(wheel, fan("6", 6, closed=True).third, (0, 1)) is None

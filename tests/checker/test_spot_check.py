@@ -12,6 +12,7 @@ from fourcheck._claims.wheels import cartwheel
 from fourcheck._fast.charge import ChargeBound
 from fourcheck._optional import spot_check
 from fourcheck._plumbing.bundle import Bundle
+from fourcheck._plumbing.rejection import Rejected
 
 
 def skip_the_check_of(claim, monkeypatch):
@@ -84,3 +85,9 @@ def test_bounds_are_drawn_from_the_leaves_of_all_trees(toy, monkeypatch):
     parts = [read_part(toy, f"positive-charge-{degree}") for degree in range(5, 13)]
     assert [list(tree) for tree in pools[0]] == [record for part in parts for record in part]
     assert any(case.patch != cartwheel(case.wheel) for case in cases)
+
+
+def test_bounds_are_drawn_from_the_largest_degree_too(toy, copy_of):
+    (bundle := copy_of(toy)).joinpath("zero-charge-12.msgpack.gz").unlink()
+    with pytest.raises(Rejected, match="zero-charge-12"):
+        spot_check.spot_check(Bundle(bundle), ["zero-charge"], 1, 1)

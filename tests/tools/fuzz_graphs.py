@@ -17,9 +17,9 @@ from helpers.graph_fuzz import try_once
 
 def main(seconds, seed="0"):
     codes = Counter()
-    end = time.monotonic() + float(seconds)
+    end = time.process_time() + float(seconds)
     with tempfile.TemporaryDirectory() as scratch:
-        while time.monotonic() < end:
+        while time.process_time() < end:
             faulthandler.dump_traceback_later(60, exit=True)  # a hang
             try:
                 codes[try_once(random.Random(f"{seed} {codes.total()}"), Path(scratch))] += 1
