@@ -93,9 +93,12 @@ def test_the_handler_of_ctrl_c_is_put_back():
 
 
 def test_what_the_handler_of_ctrl_c_does(monkeypatch, capfd):
-    monkeypatch.setattr(os, "_exit", sys.exit)
-    with pytest.raises(SystemExit, match="130"), workers.ending_on_ctrl_c():
+    codes = []
+    monkeypatch.setattr(os, "_exit", codes.append)
+    with workers.ending_on_ctrl_c():
         signal.raise_signal(signal.SIGINT)
+        signal.raise_signal(signal.SIGINT)
+    assert codes == [130]
     assert capfd.readouterr().err == "interrupted: nothing is verified\n"
 
 
@@ -108,6 +111,8 @@ def test_a_worker_ignores_ctrl_c_and_ends_when_its_parent_has(monkeypatch):
         workers.start_worker(None)
         assert signal.getsignal(signal.SIGINT) == signal.SIG_IGN
     assert [events.get(timeout=20), events.get(timeout=20)] == ["the parent has ended", 1]
+    workers.end_with_parent()
+    assert list(events.queue) == ["the parent has ended", 1]
 
 
 def fail_or_stall(bundle, item):

@@ -72,6 +72,7 @@ def ending_on_ctrl_c() -> Iterator[None]:
 
     def stop(signal_number: int, frame: object) -> None:
         if os.getpid() == main_process:  # a new worker has this handler for a moment too
+            signal.signal(signal.SIGINT, lambda *_: None)  # a second Ctrl-C would say it again
             os.write(2, b"interrupted: nothing is verified\n")
             os._exit(130)
 
