@@ -189,9 +189,10 @@ def test_room_at_any_inner_vertex_of_each_side_will_do(left, right):
 
 
 @pytest.mark.parametrize("order", [(0, 1, 2), (0, 2, 1), (2, 0, 1)])
-def test_a_view_has_every_face_on_its_vertices(tmp_path, order):
+@pytest.mark.parametrize("legs", [2, 3])
+def test_a_view_has_every_face_on_its_vertices(tmp_path, order, legs):
     """A path of three, from every root. A ring vertex may be the root's head or be kept."""
-    neighbors = {0: [2, _, _, _], 1: [2, _, _, _], 2: [0, _, 1, _]}
+    neighbors = {0: [2, _, _, _], 1: [2, *[_] * legs], 2: [0, _, 1, _]}
     renamed = [[w if w is None else order.index(w) for w in neighbors[v]] for v in order]
     ring, rows = from_rotations(renamed)
     for first, last, side in product(range(4), range(4), range(2)):

@@ -197,7 +197,7 @@ def test_other_formats_are_refused_by_name(tmp_path, case):
 
 @cases(
     ("g.s6", ":Bc\n;o\n", ":2: incremental sparse6"),
-    ("g.gz", gzip.compress(b"a b\n" * 99)[:-9], ": this gzip file is damaged"),
+    ("g.gz", gzip.compress(b"a b\n" * 99, mtime=0)[:-9], ": this gzip file is damaged"),
     ("g.adjlist", "a b\nb c b\n", ":2: vertex b has a loop"),
     ("g.adjlist", "a: b\nb: c\nc d\n", ":3: expected `VERTEX: NEIGHBORS`"),
     ("g.adjlist", "Wick: Long Ash Wells\n", ":1: cannot tell whether"),
