@@ -25,8 +25,8 @@ Item = TypeVar("Item")
 HIGHEST_LEVEL = 63
 # Tables with one ring size are checked together. These four only trade speed for memory.
 BATCH_TABLES = 200
-BATCH_BYTES = 2**27
-STEP_BYTES = 3 * 2**27
+BATCH_BYTES = 2**28
+STEP_BYTES = 2**29
 PIECE_BYTES = 2**16
 
 
