@@ -1,4 +1,4 @@
-"""Fuzz the readers of graphs and maps: python -m tools.fuzz_graphs SECONDS [SEED]
+"""Fuzz the readers of graphs and maps: python -m tools.fuzz_graphs CPU_SECONDS [SEED]
 
 A damaged file must be refused with a message that names it, or else be colored properly. Run it on
 a build with the sanitizers, as `make fuzz` does.
