@@ -8,9 +8,10 @@ export FOURCERT_DATA := $(abspath $(DATA))
 
 .PHONY: proof paper test test-all test-slow sanitized-build sanitize lint bench bench-color fuzz mutate clean
 
+THEOREM ?= flat
 proof: $(VENV)/installed
-	$(BIN)/fourcert generate out
-	$(BIN)/fourcheck out --theorem flat $(AUDIT)
+	$(BIN)/fourcert generate out --theorem $(THEOREM)
+	$(BIN)/fourcheck out --theorem $(THEOREM) $(AUDIT)
 
 # The authors' own proof, from their files; see docs/paper.md.
 paper: $(VENV)/installed
@@ -30,7 +31,8 @@ test-slow: $(VENV)/with-tests
 # libstdc++ is loaded first because shapely's library throws C++ exceptions.
 SANITIZED := build/sanitized
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
-SANITIZED_TESTS := levels cartwheels gluing discover generate diff_sets forgeries contracts_theorem
+SANITIZED_TESTS := levels cartwheels gluing discover discover_cover discover_rules generate \
+	diff_sets forgeries contracts_theorem
 WITH_SANITIZERS := PYTHONPATH=$(SANITIZED):tests ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
 	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so.6)"
 

@@ -16,7 +16,7 @@ from ._levels.contracts import reduce_with_contract
 from ._levels.tables import Reduction, reduce_one
 from ._model.claims import THEOREM_CHOICES, THEOREMS
 from ._model.configuration import canonical_set
-from ._model.options import DISCOVERABLE, ROUNDS
+from ._model.options import ROUNDS
 from ._present import drawing
 from ._present.comparison import Comparison
 from ._present.diff import Difference, difference_of
@@ -24,6 +24,7 @@ from ._present.diff_page import diff_page
 from ._present.explain import Explanation, explain, explain_manifest
 from ._present.page import page_in, write_page
 from ._present.report import report_page
+from ._read.built_in import read_ingredients
 from ._read.bundle import blaming, is_manifest_alone
 from ._read.configurations import read_configurations
 from ._read.proof import open_proof
@@ -71,8 +72,8 @@ def generate(
     """Write a bundle into the folder `out`, or raise FalseClaim with a counterexample."""
     _check_theorem(theorem)
     workers = Workers(jobs, progress)
-    given = read_configurations(_path(configurations))
-    certifier = Certifier(given, read_rules(_path(rules)), workers)
+    given = read_ingredients(theorem, _path(configurations), _path(rules))
+    certifier = Certifier(given.configurations, given.rules, workers)
     with open_store(Path(out)) as store:
         bundler = Bundler(store, certifier)
         for claim in THEOREMS[theorem]:
@@ -132,6 +133,7 @@ class Discovered:
     theorem: str
     configurations: int
     colorings: int
+    rules: int = 0
 
 
 def discover(
@@ -140,18 +142,30 @@ def discover(
     start: PathLike | None = None,
     theorem: str = "flat",
     rounds: int = ROUNDS,
+    rules: PathLike | None = None,
+    vary_rules: PathLike | None = None,
     jobs: int | None = None,
     progress: Progress | None = None,
 ) -> Discovered:
-    """Find a set for which the theorem's claims hold, and write it to the file `out`."""
-    if theorem not in DISCOVERABLE:
-        known = " or ".join(map(repr, DISCOVERABLE))
-        raise InputError(f"the theorem is {theorem!r}; for discover it must be {known}")
+    """Find a set for which the theorem's claims hold, and write it to the file `out`.
+
+    With `vary_rules`, the rules are changed too, and are written to that file.
+    """
+    _check_theorem(theorem)
     if rounds < 0:
         raise InputError("the number of rounds must not be negative")
-    given = [] if start is None else read_configurations(Path(start))
-    found = run.discover(Path(out), given, theorem, rounds, Workers(jobs, progress))
-    return Discovered(theorem, len(found), sum(z.colorings for z in found))
+    discovery = run.discover(
+        out=Path(out),
+        rules_out=_path(vary_rules),
+        start=[] if start is None else read_configurations(Path(start)),
+        rules=read_rules(_path(rules)),
+        theorem=theorem,
+        rounds=rounds,
+        workers=Workers(jobs, progress),
+    )
+    found = discovery.result()
+    colorings = sum(z.colorings for z in found)
+    return Discovered(theorem, len(found), colorings, len(discovery.discharging.rules))
 
 
 def diff(

@@ -1,209 +1,229 @@
-/* Weighted set cover, by local search with weights on the rows. Hold a choice just cheaper than
- * the best cover so far; cover a random open row, drop the columns that are missed least, and make
- * the rows that stay open weigh more. All arithmetic is on integers, so every machine agrees. */
+/* Weighted set cover, by simulated annealing. The choice always covers every row. A move adds a
+ * column and drops those that this makes needless. All arithmetic is on integers, so every machine
+ * agrees. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "discovery/api.h"
 #include "common/random.h"
 
-enum { SAMPLE = 150 }; /* chosen columns looked at, to drop one */
+enum { MOST_FREED = 32 }; /* columns that one move drops */
+enum { COLD_SWEEPS = 4 }; /* at the end, in which only savings are taken */
 
 typedef struct {
-    int64_t weight;
-    int32_t covers, place; /* place: in the list of open rows */
-    int32_t sum;           /* the XOR of the chosen columns that cover it */
+    int32_t covers; /* how many chosen columns it has */
+    int32_t owner;  /* their XOR, which is the column itself when there is only one */
 } Row;
 
 typedef struct {
-    int64_t score; /* the weight that adding it would cover, or dropping it would uncover */
-    long changed;
-    int32_t cost, place; /* place: in the list of chosen columns, or -1 */
+    int32_t alone;    /* if it is chosen, the rows in which no other is */
+    int32_t tally;    /* zero between calls of find_freed() */
+    int64_t strength; /* of its strongest rival so far */
 } Column;
 
 typedef struct {
-    int32_t *first, *columns;  /* the matrix by row, less the columns that cannot help */
-    int32_t *first_row, *rows; /* the same, by column */
+    const fc_cover *problem;
+    uint8_t *chosen;
+    int32_t *first_row, *rows; /* the matrix by column, less the columns that may not be used */
     Row *row;
     Column *column;
-    int32_t *open, *chosen, open_count, chosen_count;
-    int64_t cost;
-    long now;
-    uint32_t random;
-} Cover;
+} Choice;
 
-static void add_to_scores(Cover *cover, int row, int64_t amount) {
-    for (int32_t k = cover->first[row]; k < cover->first[row + 1]; k++)
-        cover->column[cover->columns[k]].score += amount;
-}
-
-static void flip(Cover *cover, int number) {
-    Column *column = cover->column + number;
-    const int64_t score = column->score;
-    const int adding = column->place < 0;
-    for (int32_t k = cover->first_row[number]; k < cover->first_row[number + 1]; k++) {
-        Row *row = cover->row + cover->rows[k];
-        int others = adding ? row->covers++ : --row->covers;
-        int other = row->sum ^ (adding ? 0 : number);
-        row->sum ^= number;
-        if (others == 1) cover->column[other].score += adding ? -row->weight : row->weight;
-        if (others) continue;
-        add_to_scores(cover, cover->rows[k], adding ? -row->weight : row->weight);
-        if (adding) {
-            cover->open[row->place] = cover->open[--cover->open_count];
-            cover->row[cover->open[row->place]].place = row->place;
-        } else {
-            cover->open[row->place = cover->open_count++] = cover->rows[k];
-        }
-    }
-    if (adding) {
-        cover->chosen[column->place = cover->chosen_count++] = number;
-    } else {
-        cover->chosen[column->place] = cover->chosen[--cover->chosen_count];
-        cover->column[cover->chosen[column->place]].place = column->place;
-        column->place = -1;
-    }
-    column->score = score, column->changed = ++cover->now;
-    cover->cost += adding ? column->cost : -column->cost;
-}
-
-/* Whether a has the better score for its cost, higher or lower by `sign`; or else is older. */
-static int is_better(const Cover *cover, int a, int b, int sign) {
-    if (b < 0) return 1;
-    const Column *x = cover->column + a, *y = cover->column + b;
-    int64_t lead = sign * (x->score * y->cost - y->score * x->cost);
-    return lead > 0 || (lead == 0 && x->changed < y->changed);
-}
-
-/* The best column for a row, but not one that has changed since `recent`, if there is another. */
-static int best_for(const Cover *cover, int row, long recent) {
-    int best = -1;
-    for (int32_t k = cover->first[row]; k < cover->first[row + 1]; k++) {
-        int number = cover->columns[k];
-        if (cover->column[number].changed <= recent && is_better(cover, number, best, 1))
-            best = number;
-    }
-    return best < 0 ? best_for(cover, row, cover->now) : best;
-}
-
-static void cover_greedily(Cover *cover) {
-    while (cover->open_count) {
-        int best = -1;
-        for (int i = 0; i < SAMPLE; i++) {
-            int row = cover->open[random_below(&cover->random, (uint32_t)cover->open_count)];
-            int number = best_for(cover, row, cover->now);
-            if (is_better(cover, number, best, 1)) best = number;
-        }
-        flip(cover, best);
+static void add(Choice *choice, int number) {
+    choice->chosen[number] = 1;
+    for (int32_t k = choice->first_row[number]; k < choice->first_row[number + 1]; k++) {
+        Row *row = choice->row + choice->rows[k];
+        if (row->covers == 0) choice->column[number].alone++;
+        if (row->covers == 1) choice->column[row->owner].alone--;
+        row->covers++;
+        row->owner ^= number;
     }
 }
 
-static void drop_needless(Cover *cover) {
-    for (int best = 0; best >= 0;) {
-        best = -1;
-        for (int i = 0; i < cover->chosen_count; i++) {
-            const Column *column = cover->column + cover->chosen[i];
-            if (!column->score && (best < 0 || column->cost > cover->column[best].cost))
-                best = cover->chosen[i];
-        }
-        if (best >= 0) flip(cover, best);
+static void drop_if_needless(Choice *choice, int number) {
+    if (choice->column[number].alone) return;
+    choice->chosen[number] = 0;
+    for (int32_t k = choice->first_row[number]; k < choice->first_row[number + 1]; k++) {
+        Row *row = choice->row + choice->rows[k];
+        row->covers--;
+        row->owner ^= number;
+        if (row->covers == 1) choice->column[row->owner].alone++;
     }
 }
 
-static void search(Cover *cover, int column_count, long steps, uint8_t *result) {
-    int64_t best_cost = INT64_MAX;
-    for (long step = 0;; step++) {
-        if (!cover->open_count) {
-            drop_needless(cover);
-            best_cost = cover->cost;
-            memset(result, 0, (size_t)column_count);
-            for (int i = 0; i < cover->chosen_count; i++) result[cover->chosen[i]] = 1;
-        }
-        if (step == steps || !best_cost) return;
-        int added = -1;
-        if (cover->open_count) {
-            int row = cover->open[random_below(&cover->random, (uint32_t)cover->open_count)];
-            flip(cover, added = best_for(cover, row, cover->now - 3));
-        }
-        while (cover->cost >= best_cost) {
-            int worst = -1;
-            for (int i = 0; i < SAMPLE; i++) {
-                uint32_t place = random_below(&cover->random, (uint32_t)cover->chosen_count);
-                int number = cover->chosen[place];
-                if (number != added && is_better(cover, number, worst, -1)) worst = number;
+static void transpose(Choice *choice) {
+    const fc_cover *problem = choice->problem;
+    /* Each column's length is counted two places on. Summing makes the entry one place on its
+     * start, and filling the column moves that entry to its end, which is the next one's start. */
+    for (int filling = 0; filling < 2; filling++) {
+        for (int row = 0; row < problem->rows; row++) {
+            if (!problem->needed[row]) continue;
+            for (int32_t k = problem->first[row]; k < problem->first[row + 1]; k++) {
+                int number = problem->columns[k];
+                if (!problem->costs[number]) continue;
+                if (filling) choice->rows[choice->first_row[number + 1]++] = row;
+                else choice->first_row[number + 2]++;
             }
-            flip(cover, worst < 0 ? added : worst);
         }
-        for (int i = 0; i < cover->open_count; i++) {
-            cover->row[cover->open[i]].weight++;
-            add_to_scores(cover, cover->open[i], 1);
-        }
+        for (int number = 0; !filling && number < problem->column_count; number++)
+            choice->first_row[number + 2] += choice->first_row[number + 1];
     }
 }
 
-/* Of the columns that cover nothing but one row, that row needs only the cheapest. */
-static void copy_matrix(Cover *cover, int rows, const int32_t *first, const int32_t *columns,
-                        const uint8_t *chosen) {
-    int32_t count = 0;
-    for (int32_t k = 0; k < first[rows]; k++) cover->column[columns[k]].score++;
-    for (int row = 0; row < rows; row++) {
-        int single = -1;
-        for (int32_t k = first[row]; k < first[row + 1]; k++) {
-            const Column *column = cover->column + columns[k];
-            if (!column->cost) continue;
-            if (column->score > 1 || chosen[columns[k]]) cover->columns[count++] = columns[k];
-            else if (single < 0 || column->cost < cover->column[single].cost) single = columns[k];
+static void free_choice(Choice *choice) {
+    free(choice->first_row);
+    free(choice->rows);
+    free(choice->row);
+    free(choice->column);
+}
+
+/* Return 0, with nothing left to free, when memory runs out. */
+static int make_choice(Choice *choice, const fc_cover *problem, uint8_t *chosen) {
+    *choice = (Choice){.problem = problem, .chosen = chosen};
+    choice->first_row = calloc((size_t)problem->column_count + 2, sizeof(int32_t));
+    choice->rows = calloc((size_t)problem->first[problem->rows] + 1, sizeof(int32_t));
+    choice->row = calloc((size_t)problem->rows + 1, sizeof(Row));
+    choice->column = calloc((size_t)problem->column_count + 1, sizeof(Column));
+    if (!choice->first_row || !choice->rows || !choice->row || !choice->column) {
+        free_choice(choice);
+        return 0;
+    }
+    transpose(choice);
+    for (int number = 0; number < problem->column_count; number++) {
+        if (!problem->costs[number]) chosen[number] = 0;
+        if (chosen[number]) add(choice, number);
+    }
+    return 1;
+}
+
+static int length_of(const Choice *choice, int number) {
+    return choice->first_row[number + 1] - choice->first_row[number];
+}
+
+/* Open rows count most. Among equals, a column that is in many rows will be in unseen ones too. */
+static int64_t worth(const Choice *choice, int number) {
+    int64_t open = 0;
+    for (int32_t k = choice->first_row[number]; k < choice->first_row[number + 1]; k++)
+        open += !choice->row[choice->rows[k]].covers;
+    int64_t length = length_of(choice, number);
+    int64_t merit = 1024 * open + 512 * length / (length + 8);
+    return 4096 * merit / choice->problem->costs[number];
+}
+
+int fc_complete(const fc_cover *problem, uint8_t *chosen) {
+    Choice choice;
+    if (!make_choice(&choice, problem, chosen)) return FC_NO_MEMORY;
+    for (int row = 0; row < problem->rows; row++) {
+        if (!problem->needed[row] || choice.row[row].covers) continue;
+        int best = -1;
+        int64_t best_worth = -1;
+        for (int32_t k = problem->first[row]; k < problem->first[row + 1]; k++) {
+            int number = problem->columns[k];
+            int64_t its_worth = problem->costs[number] ? worth(&choice, number) : -1;
+            if (its_worth <= best_worth) continue;
+            best = number;
+            best_worth = its_worth;
         }
-        if (single >= 0) cover->columns[count++] = single;
-        cover->first[row + 1] = count;
+        if (best >= 0) add(&choice, best);
+    }
+    free_choice(&choice);
+    return 0;
+}
+
+/* The chosen columns of which each, by itself, could go if this one came. Return their number. */
+static int find_freed(Choice *choice, int number, int *freed) {
+    const int32_t *begin = choice->rows + choice->first_row[number];
+    const int32_t *end = begin + length_of(choice, number);
+    int count = 0;
+    for (const int32_t *at = begin; at < end; at++) {
+        const Row row = choice->row[*at];
+        if (row.covers != 1) continue;
+        Column *owner = choice->column + row.owner;
+        if (++owner->tally == owner->alone && count < MOST_FREED) freed[count++] = row.owner;
+    }
+    for (const int32_t *at = begin; at < end; at++)
+        if (choice->row[*at].covers == 1) choice->column[choice->row[*at].owner].tally = 0;
+    return count;
+}
+
+/* The three criteria of fc_rivals(), in one number. */
+static int64_t strength_of(const Choice *choice, int number, int64_t replaces) {
+    return (replaces << 48) + ((int64_t)length_of(choice, number) << 16) -
+           choice->problem->costs[number];
+}
+
+int fc_rivals(const fc_cover *problem, uint8_t *chosen, int32_t *rivals) {
+    Choice choice;
+    if (!make_choice(&choice, problem, chosen)) return FC_NO_MEMORY;
+    for (int number = 0; number < problem->column_count; number++) {
+        rivals[number] = number;
+        choice.column[number].strength = strength_of(&choice, number, 1);
+    }
+    for (int number = 0; number < problem->column_count; number++) {
+        int freed[MOST_FREED];
+        int count = chosen[number] ? 0 : find_freed(&choice, number, freed);
+        int64_t strength = strength_of(&choice, number, count);
+        for (int k = 0; k < count; k++) {
+            if (strength <= choice.column[freed[k]].strength) continue;
+            choice.column[freed[k]].strength = strength;
+            rivals[freed[k]] = number;
+        }
+    }
+    free_choice(&choice);
+    return 0;
+}
+
+/* A random amount, which exceeds k times the heat with a chance of 2^-k. */
+static int64_t allowance(uint32_t *random, int heat) {
+    uint32_t bits = random_below(random, UINT32_MAX);
+    int halvings = __builtin_clz(bits | 1);
+    return (int64_t)heat * (256 * halvings + (int)(bits % 256)) / 256;
+}
+
+/* Try each of these columns once. */
+static void sweep(Choice *choice, const int32_t *numbers, int count, int heat, uint32_t *random) {
+    const int32_t *costs = choice->problem->costs;
+    for (int i = 0; i < count; i++) {
+        int number = numbers[i], freed[MOST_FREED];
+        if (choice->chosen[number]) {
+            drop_if_needless(choice, number);
+            continue;
+        }
+        int freed_count = find_freed(choice, number, freed);
+        int64_t increase = costs[number];
+        for (int k = 0; k < freed_count; k++) increase -= costs[freed[k]];
+        if (increase >= allowance(random, heat)) continue;
+        add(choice, number);
+        for (int k = 0; k < freed_count; k++) drop_if_needless(choice, freed[k]);
     }
 }
 
-static void start(Cover *cover, int rows, int column_count) {
-    for (int32_t k = 0; k < cover->first[rows]; k++) cover->first_row[cover->columns[k] + 2]++;
-    for (int number = 0; number < column_count; number++) {
-        cover->first_row[number + 2] += cover->first_row[number + 1];
-        cover->column[number].score = 0;
-    }
-    for (int row = 0; row < rows; row++) {
-        cover->row[row] = (Row){.weight = 1, .place = cover->open_count};
-        if (cover->first[row] < cover->first[row + 1]) cover->open[cover->open_count++] = row;
-        add_to_scores(cover, row, 1);
-        for (int32_t k = cover->first[row]; k < cover->first[row + 1]; k++)
-            cover->rows[cover->first_row[cover->columns[k] + 1]++] = row;
-    }
+int fc_anneal(const fc_cover *problem, int sweeps, int heat, uint32_t seed, uint8_t *chosen) {
+    Choice choice;
+    if (!make_choice(&choice, problem, chosen)) return FC_NO_MEMORY;
+    int32_t *usable = calloc((size_t)problem->column_count + 1, sizeof *usable);
+    int count = 0;
+    for (int number = 0; usable && number < problem->column_count; number++)
+        if (chosen[number] || length_of(&choice, number)) usable[count++] = number;
+    /* The heat falls fast at first, and most sweeps are at a third to a sixth of it. */
+    for (int done = 0; done < sweeps; done++)
+        sweep(&choice, usable, count, (int)((int64_t)heat * sweeps / (sweeps + 5 * done)), &seed);
+    for (int done = 0; done < sweeps && done < COLD_SWEEPS && heat > 0; done++)
+        sweep(&choice, usable, count, 0, &seed);
+    for (int i = 0; i < count; i++)
+        if (chosen[usable[i]]) drop_if_needless(&choice, usable[i]);
+    int result = usable ? 0 : FC_NO_MEMORY;
+    free(usable);
+    free_choice(&choice);
+    return result;
 }
 
-int fc_cover(int rows, const int32_t *first, const int32_t *columns, int column_count,
-             const int32_t *costs, long steps, uint32_t seed, uint8_t *chosen) {
-    Cover cover = {.random = seed};
-    cover.first = calloc((size_t)rows + 1, sizeof(int32_t));
-    cover.columns = calloc((size_t)first[rows] + 1, sizeof(int32_t));
-    cover.first_row = calloc((size_t)column_count + 2, sizeof(int32_t));
-    cover.rows = calloc((size_t)first[rows] + 1, sizeof(int32_t));
-    cover.row = calloc((size_t)rows + 1, sizeof(Row));
-    cover.column = calloc((size_t)column_count + 1, sizeof(Column));
-    cover.open = calloc((size_t)rows + 1, sizeof(int32_t));
-    cover.chosen = calloc((size_t)column_count + 1, sizeof(int32_t));
-    int ok = cover.first && cover.columns && cover.first_row && cover.rows && cover.row &&
-             cover.column && cover.open && cover.chosen;
-    if (ok) {
-        for (int number = 0; number < column_count; number++)
-            cover.column[number] = (Column){.cost = costs[number], .place = -1};
-        copy_matrix(&cover, rows, first, columns, chosen);
-        start(&cover, rows, column_count);
-        for (int number = 0; number < column_count; number++)
-            if (chosen[number] && costs[number]) flip(&cover, number);
-        cover_greedily(&cover);
-        search(&cover, column_count, steps, chosen);
+void fc_owners(const fc_cover *problem, const uint8_t *chosen, int32_t *owners) {
+    for (int row = 0; row < problem->rows; row++) {
+        owners[row] = FC_NO_OWNER;
+        for (int32_t k = problem->first[row]; k < problem->first[row + 1]; k++) {
+            if (!chosen[problem->columns[k]]) continue;
+            owners[row] = owners[row] == FC_NO_OWNER ? problem->columns[k] : FC_SEVERAL_OWNERS;
+        }
     }
-    free(cover.first);
-    free(cover.columns);
-    free(cover.first_row);
-    free(cover.rows);
-    free(cover.row);
-    free(cover.column);
-    free(cover.open);
-    free(cover.chosen);
-    return ok ? 0 : FC_NO_MEMORY;
 }

@@ -289,13 +289,6 @@ def test_report_and_export(tmp_path, whole_toy, monkeypatch):
     assert [z.contract for z in read_configurations(exported)] == stored
 
 
-def test_discover_refuses_the_theorem(tmp_path):
-    run = fourcert("discover", tmp_path / "set", "--theorem", "contracts")
-    assert (run.code, "invalid choice: 'contracts'" in run.err) == (2, True)
-    with pytest.raises(api.InputError, match="for discover it must be 'classic' or 'flat'"):
-        api.discover(tmp_path / "set", theorem="contracts")
-
-
 @pytest.mark.slow
 def test_the_633_have_the_counts_and_contracts_of_their_file(shared):
     path = shared / "rsst_633.conf"

@@ -1,14 +1,14 @@
-import random
 from itertools import combinations
 
+import msgpack
 import pytest
 from helpers.shapes import from_rotations
-from helpers.support import DATA, DIAMOND, fourcert
+from helpers.support import DATA, DIAMOND, fourcert, nodes
 
 import fourcert as api
 from fourcert._certify.claims import check_usable
 from fourcert._discharging.prover import Discharging, Prover
-from fourcert._discovery import counterexamples, pool, rounds
+from fourcert._discovery import candidates, cases, counterexamples, rounds, rule_trials
 from fourcert._model.cartwheel import Cartwheel
 from fourcert._model.configuration import canonical_set, make_configuration
 from fourcert._model.shape import Invalid, fans, third_corners
@@ -16,23 +16,37 @@ from fourcert._read.configurations import read_configurations
 from fourcert._read.rules import read_rules
 from fourcert._workers import Workers
 
+RULES = read_rules(None)
+
 
 class Stop(Exception):
     pass
 
 
-def run_until(out, steps, **options):
-    """The lines of progress of that many steps."""
-    lines = []
+@pytest.fixture
+def high_degrees(monkeypatch):
+    """A part of the problem that is small enough: the wheels of degree 11 and more."""
+    real = Prover.wheels
+    monkeypatch.setattr(Prover, "wheels", lambda self, d, least: real(self, d, least) * (d >= 11))
+
+
+def holds(rules, chosen):
+    prover = Prover(Discharging(rules), chosen)
+    if DIAMOND not in chosen or counterexamples.unblocked_combinations(prover):
+        return False
+    wheels = [wheel for degree in range(5, 13) for wheel in prover.wheels(degree, 1)]
+    return not any(prover.wheel_tree(wheel, 1).found for wheel in wheels)
+
+
+def run_until(out, beginning, **options):
+    """Stop at the first line of progress that begins so."""
 
     def progress(step, done, total):
-        lines.extend([step] * step.startswith("round"))
-        if len(lines) == steps:
+        if step.startswith(beginning):
             raise Stop
 
     with pytest.raises(Stop):
         api.discover(out, progress=progress, **options)
-    return lines
 
 
 def saved(out):
@@ -42,36 +56,90 @@ def saved(out):
 
 
 @pytest.mark.slow
-def test_an_interrupted_run_goes_on_as_if_it_had_not_been(tmp_path):
-    whole = run_until(tmp_path / "a", 5, jobs=1)
-    pieces = run_until(tmp_path / "b", 3, jobs=2)
-    (tmp_path / "b.unfinished" / "step-3").write_bytes(b"damaged")
-    pieces[2:] = run_until(tmp_path / "b", 1, jobs=3) + run_until(tmp_path / "b", 2, jobs=2)
-    assert pieces == whole
+def test_an_interrupted_run_goes_on_as_if_it_had_not_been(tmp_path, high_degrees, monkeypatch):
+    monkeypatch.setattr(rounds, "FIRST_WITH_TRIALS", 1)
+    monkeypatch.setattr(rule_trials, "TRIALS", 3)
+    options = {"theorem": "contracts", "vary_rules": tmp_path / "rules"}
+    run_until(tmp_path / "a", "round 3", jobs=1, **options)
+    run_until(tmp_path / "b", "round 2", jobs=2, **options)
+    (tmp_path / "b.unfinished" / "before-round-2").write_bytes(b"damaged")
+    run_until(tmp_path / "b", "round 2", jobs=3, **options)
+    run_until(tmp_path / "b", "round 3", jobs=2, **options)
+    assert len(saved(tmp_path / "a")) == 5
     assert saved(tmp_path / "a") == saved(tmp_path / "b")
 
 
 def test_other_work_is_not_lost(tmp_path):
-    run_until(tmp_path / "a", 1)
+    run_until(tmp_path / "a", "round 0")
     before = saved(tmp_path / "a")
     run = fourcert("discover", tmp_path / "a", "--theorem", "classic")
     assert (run.code, "unfinished discovery with other options" in run.err) == (2, True)
     assert saved(tmp_path / "a") == before
     (tmp_path / "notes").write_text("mine")
     assert fourcert("discover", tmp_path / "notes").code == 2
+    options = "--theorem", "classic", "--vary-rules", tmp_path / "notes"
+    assert fourcert("discover", tmp_path / "b", *options).code == 2
     assert (tmp_path / "notes").read_text() == "mine"
 
 
-def test_an_irreducible_start(tmp_path):
-    run = fourcert("discover", tmp_path / "a", "--start", DATA / "toy-configurations.txt")
-    assert (run.code, "is not D-reducible" in run.out, list(tmp_path.iterdir())) == (1, True, [])
+@pytest.mark.parametrize(
+    ("theorem", "reason"), [("flat", "is not D-reducible"), ("contracts", "no contract")]
+)
+def test_an_irreducible_start(tmp_path, theorem, reason):
+    options = "--theorem", theorem, "--start", DATA / "toy-configurations.txt"
+    run = fourcert("discover", tmp_path / "a", *options)
+    assert (run.code, reason in run.out, list(tmp_path.iterdir())) == (1, True, [])
+
+
+def write_lopsided_rule(path):
+    """In the authors' format, which derives no mirror image."""
+    path.write_text("3 1 2 1\n1 7 7 2 3 -1\n2 7 0 3 1 -1\n3 5 5 1 2 -1\n")
+    return path
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        (["--vary-rules", "rules"], "only for the theorems"),
+        (["--theorem", "classic", "--vary-rules", "set"], "a file of their own"),
+        (["--theorem", "classic", "--vary-rules", "nowhere/rules"], "there is no folder"),
+        (["--theorem", "classic", "--vary-rules", "rules", "--rules", "a.rule"], "mirror image"),
+    ],
+)
+def test_rules_that_cannot_vary(tmp_path, monkeypatch, options, message):
+    monkeypatch.chdir(tmp_path)
+    write_lopsided_rule(tmp_path / "a.rule")
+    run = fourcert("discover", "set", *options)
+    assert (run.code, message in run.err) == (2, True)
+    assert [path.name for path in tmp_path.iterdir()] == ["a.rule"]
+
+
+def test_rules_that_send_too_much(tmp_path):
+    (tmp_path / "rules").write_text("fourcert rules 1\na 5 : 5 5+ :\nb 4 : 5 6+ :\n")
+    run = fourcert("discover", tmp_path / "set", "--rules", tmp_path / "rules", "--json")
+    assert (run.code, run.json()["claim"]) == (1, "edge-charge")
+
+
+def test_rules_for_which_there_is_no_set(tmp_path):
+    (tmp_path / "rules").write_text("fourcert rules 1\na 1 : 5 5+ :\n")
+    run = fourcert("discover", tmp_path / "set", "--rules", tmp_path / "rules")
+    assert (run.code, "holds no reducible configuration" in run.out) == (1, True)
+    assert [path.name for path in tmp_path.iterdir()] == ["rules"]
+
+
+def test_without_mirror_images_all_wheels_are_searched(tmp_path):
+    lopsided = read_rules(write_lopsided_rule(tmp_path / "a.rule"))
+    one_sided = Prover(Discharging(lopsided), [])
+    assert counterexamples.wheels_to_search(one_sided, 5, 1) == one_sided.wheels(5, 1)
+    both = Prover(Discharging([*lopsided, lopsided[0].mirror()]), [])
+    assert len(counterexamples.wheels_to_search(both, 5, 1)) < len(both.wheels(5, 1))
 
 
 @pytest.mark.slow
 def test_a_start_is_completed(tmp_path):
-    given = [z for z in read_configurations(None) if z.ring <= 13 or len(z.rotations) > 10][::-1]
-    missing = [z for z in read_configurations(None) if z.ring == 14 and len(z.rotations) == 10]
-    given += missing[10:]
+    built_in = read_configurations(None)
+    missing = [z for z in built_in if z.ring == 14 and len(z.rotations) == 10][:10]
+    given = [z for z in reversed(built_in) if z not in missing]
     (tmp_path / "start").write_text(
         "fourcert configurations 1\n" + "\n".join(z.text for z in given)
     )
@@ -80,34 +148,70 @@ def test_a_start_is_completed(tmp_path):
     found = read_configurations(tmp_path / "set")
     assert set(given) < set(found)
     assert sorted(path.name for path in tmp_path.iterdir()) == ["set", "start"]
-    prover = Prover(Discharging(read_rules(None)), found)
-    wheels = [wheel for degree in range(5, 13) for wheel in prover.wheels(degree, 1)]
-    assert not any(prover.wheel_tree(wheel, 1).found for wheel in wheels)
+    assert holds(RULES, found)
 
 
-@pytest.mark.parametrize("start", [False, True], ids=["from nothing", "from a start"])
-def test_the_result_holds_and_has_nothing_to_spare(monkeypatch, start):
-    """On a part of the problem that is small enough: the wheels of degree 11 and more."""
-    real = Prover.wheels
-    monkeypatch.setattr(Prover, "wheels", lambda self, d, least: real(self, d, least) * (d >= 11))
-    discharging = Discharging(read_rules(None))
-    discovery = rounds.Discovery(discharging, False, 2, Workers())
-    discovery.begin(read_configurations(None)[:300] * start)
+@pytest.mark.parametrize("start", [0, 300], ids=["from nothing", "from a start"])
+def test_the_result_holds_and_has_nothing_to_spare(high_degrees, start):
+    discovery = rounds.Discovery(RULES, rounds.Plan("classic", 2), Workers())
+    discovery.begin(read_configurations(None)[:start])
+    costs = []
     while not discovery.at.done:
-        discovery.advance()
-    found = discovery.configurations(discovery.at.best)
-
-    def holds(chosen):
-        prover = Prover(discharging, chosen)
-        if DIAMOND not in chosen or counterexamples.unblocked_combinations(prover):
-            return False
-        return not any(prover.wheel_tree(w, 1).found for d in (11, 12) for w in prover.wheels(d, 1))
-
+        discovery.run_round()
+        if holds(RULES, discovery.result()):
+            costs.append(discovery.pool.cost(discovery.at.chosen))
+    found = discovery.result()
     check_usable(found, [])
-    assert holds(found)
+    assert holds(RULES, found)
+    assert costs == sorted(costs, reverse=True)
     assert len(found) < 100
     for z in found[::8]:
-        assert not holds([other for other in found if other != z])
+        assert not holds(RULES, [other for other in found if other != z])
+
+
+@pytest.mark.slow
+def test_varied_rules_are_written_and_hold(tmp_path, high_degrees, monkeypatch):
+    monkeypatch.setattr(rounds, "FIRST_WITH_TRIALS", 1)
+    monkeypatch.setattr(rule_trials, "TRIALS", 4)
+    options = "--theorem", "contracts", "--rounds", 2, "--vary-rules", tmp_path / "rules"
+    run = fourcert("discover", tmp_path / "set", *options)
+    rules, found = read_rules(tmp_path / "rules"), read_configurations(tmp_path / "set")
+    assert f"for {len(rules)} rules" in run.out
+    assert f"--rules {tmp_path / 'rules'}" in run.out
+    assert sorted(rules) != sorted(RULES)
+    check_usable(found, rules)
+    assert holds(rules, found)
+    results = list(api.reduce(tmp_path / "set", contracts=True))
+    assert not any(result.contract_fault for result in results)
+    assert any(result.contract for result in results)
+
+
+def test_a_closed_case_is_searched_again_only_when_it_must_be(high_degrees, monkeypatch):
+    built_in = read_configurations(None)
+    prover = Prover(Discharging(RULES), built_in)
+    agenda = cases.Agenda(prover, flat=False, glue=False, seed=0, workers=Workers(1))
+    assert agenda.search(prover, range(len(built_in)), wanted=1, seed=0) == []
+    lost = max(column for used in agenda.closed.values() for column in used)
+    users = {case.what for case, used in agenda.closed.items() if lost in used}
+    assert 0 < len(users) < len(agenda.closed)
+
+    searched = set()
+
+    def note(prover, claim, wheel, seed):
+        searched.add(wheel)
+        return counterexamples.Searched([], set())
+
+    monkeypatch.setattr(cases, "search_wheel", note)
+    agenda.search(prover, [n for n in range(len(built_in)) if n != lost], wanted=1, seed=0)
+    assert searched == users
+
+
+def test_the_configurations_that_a_tree_names():
+    prover = Prover(Discharging(RULES), read_configurations(None))
+    outcome = prover.wheel_tree("5556679", 1)
+    leaves = [node for node in nodes(msgpack.unpackb(outcome.tree)) if node[0] == "configuration"]
+    assert outcome.configurations() == {leaf[1] for leaf in leaves}
+    assert min(outcome.configurations()) < 128 < 256 < max(outcome.configurations())
 
 
 def subsets_without_obstacles(shape):
@@ -139,27 +243,11 @@ def subsets_without_obstacles(shape):
 )
 def test_the_candidates_are_all_subsets_without_obstacles(record):
     shape = Cartwheel.of_record(record).shape()
-    keys = pool.candidates(pool.SCOPES[3], counterexamples._of_shape("", shape))
+    everything = candidates.Scope([0] * 19, [19] * 19)
+    keys = candidates.candidates(everything, counterexamples._of_shape("", shape))
     expected = canonical_set(list(subsets_without_obstacles(shape)))
-    assert canonical_set([*map(pool.from_key, keys)]) == expected
+    assert canonical_set([*map(candidates.from_key, keys)]) == expected
     assert len(keys) == len(expected) > 10
-
-
-@pytest.mark.parametrize("seed", range(5))
-def test_the_local_search_finds_the_cheapest_cover_of_a_small_problem(seed):
-    draw, small = random.Random(seed), pool.Pool(Workers(1))
-    columns = [small.column(bytes([draw.randrange(10, 18), 255, n])) for n in range(12)]
-    rows = [draw.sample(columns, draw.randint(2, 4)) for _ in range(25)]
-    for row in rows:
-        small._add_row(None, 0, row)
-    small.trust(columns)
-
-    def cost(chosen):
-        covers = all(set(row) & set(chosen) for row in rows)
-        return sum(small.costs[column] for column in chosen) if covers else float("inf")
-
-    best = min(cost(c) for size in range(13) for c in combinations(columns, size))
-    assert cost(small.cover([], 3000, seed)) == best
 
 
 def test_mirrored_lists():

@@ -4,7 +4,7 @@ from argparse import SUPPRESS, Action, ArgumentParser, ArgumentTypeError, Namesp
 from pathlib import Path
 from typing import Any
 
-from .._model.options import DISCOVERABLE, ITEMS, ROUNDS
+from .._model.options import ITEMS, ROUNDS
 from . import color_arguments
 
 
@@ -31,6 +31,12 @@ class _PrintVersion(Action):
 
 
 _OPTIONS: dict[str, dict[str, Any]] = {
+    "--theorem": {
+        "choices": ["classic", "flat", "contracts"],
+        "default": "flat",
+        "help": "classic: the Four Color Theorem; flat: the paper's Theorem 6.7; "
+        "contracts: the Four Color Theorem, with contracts allowed (default: flat)",
+    },
     "--configurations": {
         "type": Path,
         "metavar": "PATH",
@@ -39,7 +45,7 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     "--rules": {
         "type": Path,
         "metavar": "PATH",
-        "help": "a folder of .rule files, or one file in any format (default: the paper's 84)",
+        "help": "a folder of .rule files, or one file in any format (default: built-in)",
     },
     "--jobs": {"type": _jobs, "metavar": "N", "help": "threads (default: all cores)"},
     "--json": {"action": "store_true", "help": "print only JSON"},
@@ -63,12 +69,8 @@ def make_parser() -> ArgumentParser:
         return sub.add_argument
 
     data = "--configurations", "--rules", "--jobs"
-    add = command("generate", "write a bundle", "0 written; 1 a claim is false", *data)
-    meaning = (
-        "classic: the Four Color Theorem; flat: the paper's Theorem 6.7; "
-        "contracts: the Four Color Theorem, with contracts allowed (default: flat)"
-    )
-    add("--theorem", choices=["classic", "flat", "contracts"], default="flat", help=meaning)
+    exits = "0 written; 1 a claim is false"
+    add = command("generate", "write a bundle", exits, "--theorem", *data)
     add("out", type=Path, metavar="OUT", help="a new folder, or a bundle to bring up to date")
     add("--svg", type=Path, metavar="FILE", help="if a claim is false, draw the counterexample")
 
@@ -83,11 +85,12 @@ def make_parser() -> ArgumentParser:
     add("--wheel", action="append", default=[], help="only this wheel, such as 5556679; repeatable")
 
     exits = "0 written; 1 no set can be found from this start"
-    add = command("discover", "find an unavoidable set", exits, "--jobs")
-    meaning = "the Four Color Theorem, or the paper's Theorem 6.7 (default: flat)"
-    add("--theorem", choices=DISCOVERABLE, default="flat", help=meaning)
+    add = command("discover", "find an unavoidable set", exits, "--theorem", "--jobs")
     add("out", type=Path, metavar="OUT", help="the file to write; repeat the command to resume")
     add("--start", type=Path, metavar="PATH", help="configurations to start from (default: none)")
+    add("--rules", type=Path, metavar="PATH", help="rules, in any format (default: the paper's 84)")
+    meaning = "change the rules too, and write them to this file; not for the theorem flat"
+    add("--vary-rules", type=Path, metavar="FILE", help=meaning)
     meaning = "rounds of exchanging configurations for fewer (default: %(default)s)"
     add("--rounds", type=int, default=ROUNDS, metavar="N", help=meaning)
 

@@ -1,6 +1,7 @@
 """The commands that search."""
 
 import json
+import shlex
 from argparse import Namespace
 from dataclasses import asdict
 from typing import Any
@@ -117,13 +118,18 @@ def discover(arguments: Namespace) -> int:
             start=arguments.start,
             theorem=arguments.theorem,
             rounds=arguments.rounds,
+            rules=arguments.rules,
+            vary_rules=arguments.vary_rules,
             jobs=arguments.jobs,
             progress=progress,
         )
+    options = ["--theorem", result.theorem, "--configurations", str(arguments.out)]
+    if rules := arguments.vary_rules or arguments.rules:
+        options += ["--rules", str(rules)]
     return _done(
         arguments,
         result,
-        f"Wrote {result.configurations} configurations with {result.colorings:,} colorings.\n"
-        f"Certify them with: fourcert generate OUT --theorem {result.theorem} "
-        f"--configurations {arguments.out}",
+        f"Wrote {result.configurations} configurations with {result.colorings:,} colorings, "
+        f"for {result.rules} rules.\n"
+        f"Certify them with: fourcert generate OUT {shlex.join(options)}",
     )

@@ -1,5 +1,6 @@
 """The searches that depend on the rules and on a set of configurations."""
 
+import re
 import threading
 from collections.abc import Sequence
 from functools import cached_property
@@ -10,7 +11,7 @@ import msgpack
 from .. import _native
 from .._model.cartwheel import Cartwheel
 from .._model.configuration import Configuration
-from .._model.rule import Combination, Rule
+from .._model.rule import Combination, Rule, is_symmetric
 from .._model.shape import Shape, faces_in_order, third_corners
 from .._native import SET_BITS, Buffer, checked, ffi, lib, owned
 
@@ -35,12 +36,24 @@ class Discharging:
         ]
         self.native = [_native.pattern(*c.shape, c.charge, c.rules) for c in self.combinations]
 
+    @cached_property
+    def is_symmetric(self) -> bool:
+        return is_symmetric(self.rules)
+
+
+# In a packed tree: the name of such a leaf, and the msgpack integer that follows it.
+_CONFIGURATION_LEAF = re.compile(rb"\xadconfiguration(\xce....|\xcd..|\xcc.|.)", re.DOTALL)
+
 
 class Outcome(NamedTuple):
     """A tree, and the cases that the search left open."""
 
     tree: bytes
     found: list[Any]
+
+    def configurations(self) -> set[int]:
+        """The numbers of those that the tree names. To unpack it would take much longer."""
+        return set(map(msgpack.unpackb, set(_CONFIGURATION_LEAF.findall(self.tree))))
 
 
 class Prover:

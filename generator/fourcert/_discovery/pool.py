@@ -1,74 +1,30 @@
-"""The candidates found in counterexamples, and a cheap choice of them that covers all.
+"""Every counterexample so far, the candidates in them, and cheap choices of those that cover all.
 
-Each counterexample is a row, and each candidate a column. A candidate counts as reducible until
-it is chosen; only then is it tested. So most are never tested.
+Each counterexample is a row, and each candidate a column. A candidate is tested only when it is
+about to be chosen, or promises a saving. So most never are.
 """
 
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import networkx
 
 from .._errors import FalseClaim
-from .._levels.tables import count_levels
-from .._model.configuration import LARGEST_RING, Configuration, why_unusable
-from .._native import Buffer, checked, ffi, lib
+from .._native import checked, ffi, lib
 from .._workers import Workers
+from .candidates import Kind, candidates
 from .counterexamples import Counterexample
 
-MOST_VERTICES, HIGHEST_LEVEL = 19, 25  # Lemma 3.2
+Choice = frozenset[int]  # of columns
+SCOUTED = 4  # rivals of one column, at a time
 
 
-class Scope(NamedTuple):
-    """Which candidates to take from a counterexample; see fc_candidates."""
-
-    fewest: list[int]  # vertices, by ring size
-    most: list[int]
-    wide: bool = False
-
-
-def _up_to(ring: int) -> list[int]:
-    return [MOST_VERTICES if size <= ring else 0 for size in RINGS]
-
-
-RINGS = range(LARGEST_RING + 1)
-_PROMISING = [ring - 4 for ring in RINGS]  # with fewer vertices, next to nothing is reducible
-# A later scope is tried only on a counterexample that has nothing reducible in the earlier ones.
-# The first leaves out what has so many vertices that it would seldom be found again.
-SCOPES = [
-    Scope(_PROMISING, [*[13] * 16, 12, 0, 0]),
-    Scope(_PROMISING, _up_to(16)),
-    Scope([0] * len(RINGS), _up_to(17)),
-    Scope([0] * len(RINGS), _up_to(18)),
-    Scope(_PROMISING, _up_to(18), wide=True),
-]
-
-
-def cost(key: bytes) -> int:
-    """About 1,000, and as much again for five million colorings. Fewer vertices are preferred:
-    they cover more of the cases not yet seen."""
-    return int(400 + 60 * key.count(255) + 3 ** key[0] // 24 // 5000)
-
-
-def to_key(z: Configuration) -> bytes:
-    return b"\xff".join([bytes([z.ring]), *z.rotations])
-
-
-def from_key(key: bytes) -> Configuration:
-    return Configuration(key[0], tuple(key.split(b"\xff")[1:]))
-
-
-def candidates(scope: Scope, found: Counterexample) -> list[bytes]:
-    degrees, corners = (ffi.from_buffer("uint8_t[]", data) for data in found[2:])
-    sizes = len(found.degrees), len(found.corners) // 3, found.center_degree
-    result, given = Buffer(), ffi.new("fc_counterexample *", [*sizes, degrees, corners])
-    checked(lib.fc_candidates(given, *scope, result.pointer), "a counterexample")
-    return list(dict.fromkeys(result.values()))
-
-
-def is_good(key: bytes) -> bool:
-    z = from_key(key)
-    return not why_unusable(z) and sum(count_levels(z, HIGHEST_LEVEL + 1)) == z.colorings
+class Row(NamedTuple):
+    found: Counterexample
+    scope: int
 
 
 class Changes(NamedTuple):
@@ -79,29 +35,46 @@ class Changes(NamedTuple):
     verdicts: list[tuple[int, bool]]
 
 
+def _marked(marks: bytearray) -> Choice:
+    found, at = [], -1
+    while (at := marks.find(1, at + 1)) >= 0:
+        found.append(at)
+    return frozenset(found)
+
+
 class Pool:
-    def __init__(self, workers: Workers) -> None:
-        self.workers = workers
+    def __init__(self, kind: Kind, workers: Workers) -> None:
+        self.kind, self.workers = kind, workers
         self.keys: list[bytes] = []
         self.number: dict[bytes, int] = {}
         self.costs = array("i")  # 0 for those that failed their test
         self.good: set[int] = set()
+        self.rows: list[Row] = []
+        self.row_of: dict[Counterexample, int] = {}  # its last row, which has the widest scope
+        self.needed = bytearray()  # of each row: whether it has to be covered
         self.first, self.columns = array("i", [0]), array("i")
-        self.doubtful: dict[
-            Counterexample, tuple[int, int]
-        ] = {}  # scope and row; no good column yet
         self.changes = Changes([], [], [])
 
     def column(self, key: bytes) -> int:
         number = self.number.setdefault(key, len(self.keys))
         if number == len(self.keys):
             self.keys.append(key)
-            self.costs.append(cost(key))
+            self.costs.append(self.kind.cost(key))
             self.changes.keys.append(key)
         return number
 
-    def _add_row(self, found: Counterexample, scope: int, columns: list[int]) -> None:
-        self.doubtful[found] = scope, len(self.first) - 1
+    def columns_of(self, row: int) -> Sequence[int]:
+        return self.columns[self.first[row] : self.first[row + 1]]
+
+    def cost(self, chosen: Iterable[int]) -> int:
+        return sum(self.costs[column] for column in chosen)
+
+    def add_row(self, found: Counterexample, scope: int, columns: list[int]) -> None:
+        if found in self.row_of:
+            self.needed[self.row_of[found]] = False
+        self.row_of[found] = len(self.rows)
+        self.rows.append(Row(found, scope))
+        self.needed.append(True)
         self.columns.extend(columns)
         self.first.append(len(self.columns))
         self.changes.rows.append((found, scope, columns))
@@ -126,60 +99,126 @@ class Pool:
         for key in changes.keys:
             self.column(key)
         for found, scope, columns in changes.rows:
-            self._add_row(Counterexample(*found), scope, columns)
-        for verdict in changes.verdicts:
-            self._judge(*verdict)
-        self.doubtful.clear()
+            self.add_row(Counterexample(*found), scope, columns)
+        for number, good in changes.verdicts:
+            self._judge(number, good)
         self.take_changes()
 
-    def add(self, found: Sequence[Counterexample], scope: int = 0) -> None:
-        lists = self.workers.map("candidates", partial(candidates, SCOPES[scope]), found, chunk=8)
+    def _mine(self, found: Sequence[Counterexample], scope: int) -> None:
+        mine = partial(candidates, self.kind.scopes[scope])
+        lists = self.workers.map("candidates", mine, found, chunk=8)
         for counterexample, keys in zip(found, lists, strict=True):
-            self._add_row(counterexample, scope, [self.column(key) for key in keys])
+            self.add_row(counterexample, scope, [self.column(key) for key in keys])
 
-    def _widen(self) -> None:
-        """Give each counterexample whose candidates have all failed the next scope."""
-        for found, (scope, row) in list(self.doubtful.items()):
-            while not any(
-                self.costs[c] for c in self.columns[self.first[row] : self.first[row + 1]]
-            ):
-                if scope + 1 == len(SCOPES):
-                    reason = (
-                        "a counterexample holds no reducible configuration with a ring up to 18"
-                    )
-                    raise FalseClaim(found.claim, reason, found.shape().connected().as_data())
-                self.add([found], scope + 1)
-                scope, row = self.doubtful[found]
+    def add(self, found: Iterable[Counterexample]) -> None:
+        """From now on these have to be covered."""
+        distinct = dict.fromkeys(found)
+        self._mine([entry for entry in distinct if entry not in self.row_of], 0)
+        for entry in distinct:
+            self.needed[self.row_of[entry]] = True
 
-    def test(self, numbers: Iterable[int]) -> bool:
-        """Test those not yet tested; return whether all of them are good."""
-        todo = sorted(set(numbers) - self.good, key=lambda n: (-self.costs[n], n))
-        verdicts = list(self.workers.map("reducibility", is_good, [self.keys[n] for n in todo]))
-        for verdict in zip(todo, verdicts, strict=True):
-            self._judge(*verdict)
-        return all(verdicts)
+    def _widen(self, row: Row) -> None:
+        """Give a counterexample whose candidates have all failed the next scope."""
+        if row.scope + 1 == len(self.kind.scopes):
+            reason = "a counterexample holds no reducible configuration with a ring up to 18"
+            raise FalseClaim(row.found.claim, reason, row.found.shape().connected().as_data())
+        self._mine([row.found], row.scope + 1)
 
-    def _search(self, chosen: list[int], steps: int, seed: int) -> list[int]:
+    def _test(self, numbers: Collection[int]) -> None:
+        untested = (number for number in numbers if number not in self.good)
+        todo = sorted(untested, key=lambda number: (-self.costs[number], number))
+        keys = [self.keys[number] for number in todo]
+        verdicts = list(self.workers.map("reducibility", self.kind.is_good, keys))
+        for number, good in zip(todo, verdicts, strict=True):
+            self._judge(number, good)
+
+    def _marks(self, chosen: Iterable[int]) -> bytearray:
         marks = bytearray(len(self.keys))
         for number in chosen:
             marks[number] = 1
-        first, columns, costs = (
-            ffi.from_buffer("int32_t[]", data) for data in (self.first, self.columns, self.costs)
-        )
-        with first, columns, costs, ffi.from_buffer("uint8_t[]", marks) as choice:
-            sizes = len(first) - 1, first, columns, len(costs), costs
-            checked(lib.fc_cover(*sizes, steps, seed, choice), "the cover")
-        found, at = [], -1
-        while (at := marks.find(1, at + 1)) >= 0:
-            found.append(at)
-        return found
+        return marks
 
-    def cover(self, chosen: list[int], steps: int, seed: int) -> list[int]:
-        """Good columns that cover every row, found by exchanges that start from `chosen`."""
+    @contextmanager
+    def _problem(self, among: Iterable[int] | None) -> Iterator[Any]:
+        """For the kernels, with only these columns; for None, with all that have not failed."""
+        costs = self.costs
+        if among is not None:
+            costs = array("i", [0]) * len(self.keys)
+            for number in among:
+                costs[number] = self.costs[number]
+        with ExitStack() as views:  # an array cannot grow while there is a view of it
+            problem = ffi.new("fc_cover *")
+            problem.rows, problem.column_count = len(self.rows), len(self.keys)
+            problem.first = views.enter_context(ffi.from_buffer("int32_t[]", self.first))
+            problem.columns = views.enter_context(ffi.from_buffer("int32_t[]", self.columns))
+            problem.costs = views.enter_context(ffi.from_buffer("int32_t[]", costs))
+            problem.needed = views.enter_context(ffi.from_buffer("uint8_t[]", self.needed))
+            yield problem
+
+    def owners(self, chosen: Choice) -> list[int]:
+        """For each row, its one chosen column, or else FC_NO_OWNER or FC_SEVERAL_OWNERS."""
+        owners = ffi.new("int32_t[]", len(self.rows))
+        with self._problem(None) as problem:
+            lib.fc_owners(problem, ffi.from_buffer("uint8_t[]", self._marks(chosen)), owners)
+        return list(owners)
+
+    def uncovered(self, chosen: Choice) -> list[int]:
+        owners = enumerate(self.owners(chosen))
+        return [row for row, owner in owners if owner == lib.FC_NO_OWNER and self.needed[row]]
+
+    def cover_more(self, chosen: Choice, among: Iterable[int] | None) -> Choice:
+        """Add columns from these, tested or not, until all the rows that they meet are covered."""
+        marks = self._marks(chosen)
+        with self._problem(among) as problem:
+            checked(lib.fc_complete(problem, ffi.from_buffer("uint8_t[]", marks)), "the cover")
+        return _marked(marks)
+
+    def cover_if_possible(self, chosen: Choice) -> Choice:
+        """Add good columns until every row that has one is covered."""
         while True:
-            self._widen()
-            chosen = self._search(chosen, steps, seed)
-            if self.test(chosen):
-                self.doubtful.clear()
+            hoped = self.cover_more(chosen, None)
+            self._test(hoped)
+            chosen = hoped & self.good
+            if chosen == hoped:
                 return chosen
-            steps //= 4
+
+    def complete(self, chosen: Choice) -> Choice:
+        """Add good columns until every row is covered."""
+        while True:
+            chosen = self.cover_if_possible(chosen)
+            hopeless = self.uncovered(chosen)
+            if not hopeless:
+                return chosen
+            for row in hopeless:
+                self._widen(self.rows[row])
+
+    def scout(self, chosen: Choice) -> None:
+        """Test the strongest rival of each chosen column, and the next where it fails."""
+        marks, rivals = self._marks(chosen), ffi.new("int32_t[]", len(self.keys))
+        for _ in range(SCOUTED):
+            with self._problem(None) as problem:
+                choice = ffi.from_buffer("uint8_t[]", marks)
+                checked(lib.fc_rivals(problem, choice, rivals), "the cover")
+            self._test({rivals[column] for column in chosen})
+
+    def anneal(
+        self, chosen: Choice, among: Iterable[int], sweeps: int, heat: int, seed: int
+    ) -> Choice:
+        """Another cover with nothing to spare, most often a cheaper one; see fc_anneal."""
+        marks = self._marks(chosen)
+        with self._problem(among) as problem:
+            choice = ffi.from_buffer("uint8_t[]", marks)
+            checked(lib.fc_anneal(problem, sweeps, heat, seed, choice), "the cover")
+        return _marked(marks)
+
+    def best_of_both(self, old: Choice, new: Choice) -> Choice:
+        """Two covers differ in groups of columns that share no row, but for rows that they cover
+        alike. Take each group from the cover in which it is cheaper."""
+        both, different = old & new, old ^ new
+        links: networkx.Graph[int] = networkx.empty_graph(different)
+        for row in self.uncovered(both):
+            networkx.add_path(links, different.intersection(self.columns_of(row)))
+        result = set(both)
+        for group in networkx.connected_components(links):
+            result |= min(group & old, group & new, key=self.cost)
+        return frozenset(result)

@@ -1,135 +1,154 @@
 """The course of a discovery.
 
-A round is one pass over the cases of the claims, in steps. A step searches cases until it has
-enough counterexamples, adds them to the pool, and chooses the configurations anew; a case that
-failed is tried again later in the round.
+Round 0 grows a set. It leaves out the gluing lemmas, whose lists would be too long for a weak set.
 
-The first round leaves out the gluing lemmas, whose lists would be too long for a weak set. Each
-round of exchange begins by trading configurations for fewer or smaller ones, which uncovers new
-cases. After those rounds a step only adds what is missing and drops what is needless, until a whole
-round finds nothing. Then each configuration is the only one that covers some counterexample.
+A round of exchange looks for a cheaper cover of the counterexamples so far. Many of its trades fail
+on cases not yet seen, so the round then *mends* it: it collects counterexamples and covers them,
+from the old set if it can, until there are none. Of what still differs from the old set, only the
+parts that are cheaper stay. So a round gives nothing back. If the rules may vary, trials follow.
+
+After those rounds a set is only mended, until a whole round finds nothing.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import partial
+from typing import NamedTuple
 
 from .._discharging.prover import Discharging, Prover
-from .._model.configuration import Configuration
+from .._model.configuration import Configuration, canonical_set
+from .._model.rule import Rule
 from .._workers import Workers
-from .counterexamples import BIRKHOFF_DIAMOND, Counterexample, Pass, unblocked_combinations
-from .pool import Pool, from_key, to_key
+from .candidates import KINDS, UNIT, from_key, to_key
+from .cases import Agenda
+from .counterexamples import BIRKHOFF_DIAMOND, unblocked_combinations
+from .pool import Choice, Pool
+from .rule_trials import Proof, Trials, update_needed
 
 MOST_WANTED = 4000  # counterexamples in one step
-FEW = 600  # until the exchanges end, a round leaves up to this many failing cases to the next
-MOVES_PER_ROW, MOST_MOVES = 25, 2_000_000  # of the local search, at the start of a round
-MOVES_PER_FIND = 20  # and in a step
+TRADING_SWEEPS, TRADING_HEAT = 1500, UNIT // 5
+MENDING_SWEEPS, MENDING_HEAT = 100, UNIT // 10
+FIRST_WITH_TRIALS = 3  # until then, a set is too far from its best to judge rules by
+
+
+class Plan(NamedTuple):
+    theorem: str
+    rounds: int  # of exchange
+    vary_rules: bool = False
 
 
 @dataclass
 class Position:
-    """Where a discovery stands between two steps. Configurations are columns of the pool."""
+    """Where a discovery stands between two rounds. Configurations are columns of the pool."""
 
+    round: int = 0
     step: int = 0
-    round: int = 0  # 0 is the one without gluing
+    found: int = 0  # counterexamples in the last round
     chosen: list[int] = field(default_factory=list)
-    kept: list[int] = field(default_factory=list)  # from the start, not yet open to exchange
-    best: list[int] = field(default_factory=list)  # the cheapest for which the claims held
-    basis: list[int] = field(default_factory=list)  # the set that the round's cases come from
-    reached: int = 0  # cases searched so far in the round
-    again: list[int] = field(default_factory=list)  # those of them to try again
-    found: int = 0  # counterexamples in the round
+    start: list[int] = field(default_factory=list)
+    refused: list[str] = field(default_factory=list)  # changes of the rules
     done: bool = False
 
 
 class Discovery:
-    def __init__(self, discharging: Discharging, flat: bool, rounds: int, workers: Workers) -> None:
-        self.discharging, self.flat, self.rounds, self.workers = discharging, flat, rounds, workers
-        self.pool, self.at = Pool(workers), Position()
-        self._pass: Pass | None = None
+    def __init__(self, rules: Sequence[Rule], plan: Plan, workers: Workers) -> None:
+        self.discharging, self.plan = Discharging(rules), plan
+        self.progress = workers.progress
+        self.workers = Workers(workers.jobs)  # its tasks are too many and too short to show
+        self.pool, self.at = Pool(KINDS[plan.theorem], self.workers), Position()
+        self.agenda: Agenda | None = None
 
     def begin(self, start: Sequence[Configuration]) -> None:
         """`start` must be canonical and reducible."""
-        self.at.kept = [self.pool.column(to_key(z)) for z in start]
-        self.pool.trust(self.at.kept)
+        self.at.start = [self.pool.column(to_key(z)) for z in start]
+        self.pool.trust(self.at.start)
         self.pool.add([BIRKHOFF_DIAMOND])
-        self.at.chosen = self.pool.cover([], 0, 0)
+        self.at.chosen = sorted(self.pool.complete(frozenset(self.at.start)))
+
+    def resume(self, at: Position, rules: Sequence[Rule]) -> None:
+        """The pool must have been replayed."""
+        self.at = at
+        if self.plan.vary_rules:
+            self.discharging = Discharging(rules)
+            update_needed(self.pool, rules)
 
     def configurations(self, columns: Sequence[int]) -> list[Configuration]:
         return [from_key(self.pool.keys[column]) for column in columns]
 
-    def _current(self) -> list[int]:
-        return sorted({*self.at.chosen, *self.at.kept})
+    def result(self) -> list[Configuration]:
+        return canonical_set(self.configurations(self.at.chosen))
 
-    def _cost(self, columns: Sequence[int]) -> int:
-        return sum(self.pool.costs[column] for column in columns)
-
-    def _prover(self, columns: Sequence[int]) -> Prover:
-        return Prover(self.discharging, self.configurations(columns))
-
-    def _trading(self) -> bool:
-        """A starting set is completed before anything is traded."""
-        return self.at.round <= self.rounds and bool(self.at.best or not self.at.kept)
-
-    def describe(self) -> str:
-        at, now = self.at, self.configurations(self._current())
-        phase = (
-            "growing" if not at.round else "exchanging" if at.round <= self.rounds else "settling"
-        )
-        return (
-            f"round {at.round} ({phase}), step {at.step}: {at.found} counterexamples, "
-            f"{len(now)} configurations, {sum(z.colorings for z in now):,} colorings"
-        )
-
-    def _search(self, prover: Prover) -> tuple[list[Counterexample], bool]:
-        """The next counterexamples, and whether the round is over."""
+    def _report(self, chosen: Choice) -> None:
         at = self.at
-        if not self._pass:
-            at.basis = at.basis or self._current()
-            glue = self.flat and at.round > 0
-            self._pass = Pass(self._prover(at.basis), self.flat, glue, at.round, self.workers)
-        wanted = min(30 * 3 ** min(at.step, 20) // 2 ** min(at.step, 20), MOST_WANTED)
-        unseen = range(at.reached, len(self._pass.cases))
-        queue, found, failed, searched = [*unseen, *at.again], [], [], 0
-        search = partial(self._pass.search, prover, at.step)
-        for number, more in zip(queue, self.workers.map("cases", search, queue, 8), strict=True):
-            searched += 1
-            if more:
-                found += more
-                failed.append(number)
-            if len(found) >= wanted:
-                break
-        at.reached += min(searched, len(unseen))
-        at.again = at.again[max(searched - len(unseen), 0) :] + failed
-        return found, searched >= len(unseen) and len(at.again) <= (FEW if self._trading() else 0)
+        phase = "exchanging" if at.round <= self.plan.rounds else "confirming"
+        colorings = sum(z.colorings for z in self.configurations(list(chosen)))
+        line = (
+            f"round {at.round} ({phase if at.round else 'growing'}), step {at.step}: "
+            f"{at.found} counterexamples, {len(chosen)} configurations, {colorings:,} colorings"
+        )
+        if self.plan.vary_rules:
+            line += f", {len(self.discharging.rules)} rules"
+        self.progress(line, 1, 1)
 
-    def _end_round(self) -> None:
-        at = self.at
-        holds = not at.found and (at.round > 0 or not self.flat)
-        if holds and (not at.best or self._cost(at.basis) < self._cost(at.best)):
-            at.best = at.basis
-        at.done = holds and at.round >= self.rounds
-        if at.kept and at.best and at.round < self.rounds:
-            left = (self.rounds - at.round + 1) // 2
-            at.kept = at.kept[: len(at.kept) * (left - 1) // left]  # the largest rings go first
-        if at.best or not at.kept or not at.round:
-            at.round += 1
-        at.basis, at.reached, at.again, at.found, self._pass = [], 0, [], 0, None
-        if not at.done and self._trading():
-            moves = min(MOVES_PER_ROW * len(self.pool.first), MOST_MOVES)
-            calming = max(at.round + 4 - self.rounds, 0)  # the last exchanges uncover ever less
-            at.chosen = self.pool.cover(at.chosen, moves >> calming, at.step)
+    def _trade(self, chosen: Choice) -> Choice:
+        for sweeps in TRADING_SWEEPS // 10, TRADING_SWEEPS:
+            self.pool.scout(chosen)
+            chosen = self.pool.anneal(chosen, self.pool.good, sweeps, TRADING_HEAT, self.at.step)
+        return chosen
 
-    def advance(self) -> None:
-        """Take one step."""
-        at, prover, over = self.at, self._prover(self._current()), False
+    def _is_closed_by(self, chosen: Choice) -> bool:
+        """Take a step in the round's agenda, and add its counterexamples to the pool."""
+        at, columns = self.at, sorted(chosen)
+        at.step += 1
+        prover = Prover(self.discharging, self.configurations(columns))
         found = unblocked_combinations(prover)
         if not found:
-            found, over = self._search(prover)
-        at.step, at.found = at.step + 1, at.found + len(found)
-        if found:
-            self.pool.add(list(dict.fromkeys(found)))
-            moves = MOVES_PER_FIND * len(found) if self._trading() and at.round < self.rounds else 0
-            at.chosen = self.pool.cover(at.chosen, moves, at.step)
-        if over:
-            self._end_round()
+            if not self.agenda:
+                flat = self.plan.theorem == "flat"
+                self.agenda = Agenda(prover, flat, flat and at.round > 0, at.round, self.workers)
+            # Few at first, because a weak set leaves the same small cases open again and again.
+            wanted = min(30 + len(self.pool.rows) // 2, MOST_WANTED)
+            found = self.agenda.search(prover, columns, wanted, at.step)
+        at.found += len(found)
+        self._report(chosen)
+        self.pool.add(found)
+        return not found
+
+    def _mend(self, chosen: Choice, old: Choice, sweeps: int) -> Choice:
+        at, pool = self.at, self.pool
+        kept = frozenset(() if at.round and self.plan.rounds else at.start)
+        tried = chosen | old
+        while not self._is_closed_by(chosen):
+            chosen = pool.complete(pool.cover_more(chosen, tried))
+            tried |= chosen
+            chosen = pool.anneal(chosen, tried, sweeps, MENDING_HEAT, at.step) | kept
+        return chosen
+
+    def _exchange(self, old: Choice) -> Choice:
+        new = self._mend(self._trade(old), old, MENDING_SWEEPS)
+        while True:
+            # The old set may leave a counterexample open, if it has not closed a whole agenda.
+            old = self.pool.cover_more(old, new)
+            mixed = self.pool.best_of_both(old, new)
+            if self._is_closed_by(mixed):
+                return mixed
+            new = self._mend(self.pool.complete(mixed), new, sweeps=0)
+
+    def _vary_rules(self, chosen: Choice, agenda: Agenda) -> Choice:
+        trials = Trials(self.pool, Proof(self.discharging, chosen, agenda), self.at.step)
+        trials.run(self.at.refused)
+        self.discharging = trials.proof.discharging
+        self._report(trials.proof.chosen)
+        return trials.proof.chosen
+
+    def run_round(self) -> None:
+        at, plan, chosen = self.at, self.plan, frozenset(self.at.chosen)
+        at.found, self.agenda = 0, None
+        if 0 < at.round <= plan.rounds:
+            chosen = self._exchange(chosen)
+        else:
+            chosen = self._mend(chosen, chosen, sweeps=0)
+        if plan.vary_rules and self.agenda and FIRST_WITH_TRIALS <= at.round < plan.rounds:
+            chosen = self._vary_rules(chosen, self.agenda)
+        at.chosen = sorted(chosen)
+        at.done = at.round > plan.rounds and not at.found
+        at.round += 1

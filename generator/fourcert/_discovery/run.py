@@ -1,4 +1,4 @@
-"""A discovery that can be interrupted: each step is saved, and a later run replays them."""
+"""A discovery that can be interrupted: each round is saved, and a later run replays them."""
 
 import hashlib
 import shutil
@@ -10,36 +10,49 @@ from pathlib import Path
 
 import msgpack
 
-from .._certify.claims import check_usable
-from .._discharging.prover import Discharging
+from .._certify.claims import Certifier, check_usable
 from .._errors import FalseClaim, InputError
+from .._levels.contracts import certify_contract, make_table
 from .._levels.tables import check_reducible
 from .._model.configuration import Configuration, canonical_set
-from .._read.rules import read_rules
+from .._model.rule import Rule, is_symmetric, make_rule
 from .._read.text import own_format, read_lines
 from .._workers import Workers
 from .._write.files import locked, write_atomically
 from .pool import Changes
-from .rounds import Discovery, Position
+from .rounds import Discovery, Plan, Position
+from .rule_changes import up_to_mirror
 
-METHOD = 1  # raise this when a step would go otherwise, so that saved steps are not mixed in
+METHOD = 2  # raise this when a round would go otherwise, so that saved rounds are not mixed in
 
 
-def _refuse_to_overwrite(out: Path) -> None:
+def _refuse_to_overwrite(out: Path, kind: str) -> None:
     try:
-        ours = not out.exists() or bool(own_format(read_lines(out), "configurations"))
+        ours = not out.exists() or bool(own_format(read_lines(out), kind))
     except InputError:
         ours = False
     if not ours:
         raise InputError(f"{out}: it exists, and is not a set that discover wrote")
 
 
+def _check_varying(out: Path, rules_out: Path, rules: Sequence[Rule], theorem: str) -> None:
+    if theorem == "flat":
+        raise InputError("the rules can vary only for the theorems 'classic' and 'contracts'")
+    if not is_symmetric(rules):
+        raise InputError("the rules can vary only if each comes with its mirror image")
+    if rules_out.resolve() == out.resolve():
+        raise InputError(f"{out}: the rules need a file of their own")
+    if not rules_out.parent.is_dir():
+        raise InputError(f"{rules_out}: there is no folder {rules_out.parent}")
+    _refuse_to_overwrite(rules_out, "rules")
+
+
 def _claim_folder(work: Path, purpose: str) -> None:
     marker = work / "purpose"
     if marker.exists() and marker.read_text() != purpose:
         raise InputError(
-            f"{work}: it holds an unfinished discovery with other options; "
-            "repeat those, or remove it"
+            f"{work}: it holds an unfinished discovery with other options, or of another "
+            "version; repeat those, or remove it"
         )
     if not marker.exists() and any(not path.name.startswith(".") for path in work.iterdir()):
         raise InputError(f"{work}: it holds other files")
@@ -47,48 +60,88 @@ def _claim_folder(work: Path, purpose: str) -> None:
 
 
 def _replay(work: Path, discovery: Discovery) -> bool:
-    """Return whether there was anything. A damaged step is run again, and so are later ones."""
+    """Return whether there was anything. A damaged round is run again, and so are later ones."""
+    last = None
     for number in count():
         try:
-            data = zlib.decompress((work / f"step-{number}").read_bytes())
+            data = zlib.decompress((work / f"before-round-{number}").read_bytes())
         except (FileNotFoundError, zlib.error):
             break
-        changes, position = msgpack.unpackb(data)
+        changes, *last = msgpack.unpackb(data)
         discovery.pool.replay(Changes(*changes))
-        discovery.at = Position(**position)
-    return number > 0
+    if last is None:
+        return False
+    position, records = last
+    rules = [
+        make_rule(list(map(tuple, ranges)), list(map(tuple, faces)), (0, 1), charge, "")
+        for ranges, faces, charge in records
+    ]
+    discovery.resume(Position(**position), rules)
+    return True
 
 
 def _save(work: Path, discovery: Discovery) -> None:
-    data = msgpack.packb([discovery.pool.take_changes(), asdict(discovery.at)])
-    write_atomically(work / f"step-{discovery.at.step}", zlib.compress(data, 1))
+    rules = [(rule.ranges, rule.faces, rule.charge) for rule in discovery.discharging.rules]
+    data = msgpack.packb([discovery.pool.take_changes(), asdict(discovery.at), rules])
+    write_atomically(work / f"before-round-{discovery.at.round}", zlib.compress(data, 1))
+
+
+def _check_start(start: Sequence[Configuration], theorem: str, workers: Workers) -> None:
+    def check(z: Configuration) -> object:
+        if theorem == "contracts":
+            return certify_contract(make_table(z), [z] if z.contract else [])
+        return check_reducible(z)
+
+    list(workers.map("starting set", check, start))
+
+
+def _finish(
+    work: Path, discovery: Discovery, start: Sequence[Configuration], workers: Workers
+) -> None:
+    if not _replay(work, discovery):
+        _check_start(start, discovery.plan.theorem, workers)
+        discovery.begin(start)
+        _save(work, discovery)
+    while not discovery.at.done:
+        discovery.run_round()
+        _save(work, discovery)
+
+
+def _write_lines(path: Path, kind: str, lines: Sequence[str]) -> None:
+    write_atomically(path, "\n".join([f"fourcert {kind} 1", *lines, ""]).encode())
 
 
 def discover(
-    out: Path, start: Sequence[Configuration], theorem: str, rounds: int, workers: Workers
-) -> list[Configuration]:
-    _refuse_to_overwrite(out)
+    out: Path,
+    rules_out: Path | None,
+    start: Sequence[Configuration],
+    rules: Sequence[Rule],
+    theorem: str,
+    rounds: int,
+    workers: Workers,
+) -> Discovery:
+    """The rules vary if there is a file to write them to."""
+    _refuse_to_overwrite(out, "configurations")
+    if rules_out:
+        _check_varying(out, rules_out, rules, theorem)
     start = canonical_set(start)
-    check_usable(start, [])
-    digest = hashlib.sha256(" ".join(z.key for z in start).encode()).hexdigest()
+    check_usable(start, rules)
+    Certifier([], rules, workers).combinations("edge-charge")  # no configuration helps with that
+    plan = Plan(theorem, rounds, vary_rules=rules_out is not None)
+    given = "\n".join([z.text for z in start] + [rule.text for rule in rules])
+    digest = hashlib.sha256(given.encode()).hexdigest()
     work = out.with_name(out.name + ".unfinished")
     with locked(work, out):
-        _claim_folder(work, f"method {METHOD}, {theorem}, {rounds} rounds, from {digest}\n")
-        discovery = Discovery(Discharging(read_rules(None)), theorem == "flat", rounds, workers)
-        if not _replay(work, discovery):
-            try:
-                list(workers.map("starting set", check_reducible, start))
-            except FalseClaim:
-                shutil.rmtree(work)
-                raise
-            discovery.begin(start)
-            _save(work, discovery)
-        while not discovery.at.done:
-            discovery.advance()
-            _save(work, discovery)
-            workers.progress(discovery.describe(), 1, 1)
-        result = canonical_set(discovery.configurations(discovery.at.best))
-        lines = ["fourcert configurations 1", *(z.text for z in result), ""]
-        write_atomically(out, "\n".join(lines).encode())
+        _claim_folder(work, f"method {METHOD}, {plan}, from {digest}\n")
+        discovery = Discovery(rules, plan, workers)
+        try:
+            _finish(work, discovery, start, workers)
+        except FalseClaim:  # it would fail again
+            shutil.rmtree(work)
+            raise
+        if rules_out:
+            found = sorted(up_to_mirror(discovery.discharging.rules), key=lambda r: len(r.ranges))
+            _write_lines(rules_out, "rules", [f"{n} {r.text}" for n, r in enumerate(found, 1)])
+        _write_lines(out, "configurations", [z.text for z in discovery.result()])
         shutil.rmtree(work)
-    return result
+    return discovery

@@ -106,7 +106,8 @@ def _check_given(given: Configuration, table: Table) -> None:
         )
 
 
-def _search(table: Table) -> Contract:
+def find_contract(table: Table) -> Contract | None:
+    """Empty if none is needed, and None if none works."""
     z = table.z
     if NO_LEVEL not in table.entries:
         return ()
@@ -115,6 +116,15 @@ def _search(table: Table) -> Contract:
         found = lib.fc_find_contract(native_ring(z.ring), z.native(), table.entries, contract)
         if checked(found, z.name):
             return tuple((a, b) for a, b in contract.edge[0 : contract.size])
+    return None
+
+
+def _search(table: Table) -> Contract:
+    z = table.z
+    contract = find_contract(table)
+    if contract is not None:
+        return contract
+    if _has_small_radius(z):
         why = "no contract of up to four edges avoids them"
     else:
         why = "a contract needs a radius of at most 2"

@@ -55,6 +55,11 @@ class Combination(NamedTuple):
     shape: Shape
 
 
+def is_symmetric(rules: Sequence[Rule]) -> bool:
+    """Whether each comes as often as its mirror image."""
+    return sorted(rules) == sorted(rule.mirror() for rule in rules)
+
+
 def range_label(low: int, high: int) -> str:
     if high in (0, low):
         return f"{low}" if high else f"{low}+"

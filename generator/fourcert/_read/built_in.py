@@ -1,0 +1,25 @@
+"""The rules and configurations of a proof, from the user's files or from the package's."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from .._model.configuration import Configuration
+from .._model.rule import Rule
+from .configurations import BUILT_IN, read_configurations
+from .rules import read_rules
+
+
+class Ingredients(NamedTuple):
+    configurations: list[Configuration]
+    rules: list[Rule]
+
+
+def read_ingredients(
+    theorem: str, configurations: Path | None = None, rules: Path | None = None
+) -> Ingredients:
+    """A theorem's own set works only with its own rules. So if just one of the two is given, the
+    other is that of `flat`, whose rules are the paper's and whose set serves every theorem."""
+    if theorem != "flat" and configurations is None and rules is None:
+        configurations = BUILT_IN.with_name(f"{theorem}-configurations.txt")
+        rules = BUILT_IN.with_name(f"{theorem}-rules.txt")
+    return Ingredients(read_configurations(configurations), read_rules(rules))
