@@ -1,17 +1,19 @@
-"""The built-in set: its size, that no claim is vacuous, and the theorem on real graphs."""
+"""The built-in sets: their sizes; and for `flat`, that no claim is vacuous, and the theorem on real
+graphs. CI generates and audits all three."""
 
 import random
 from collections import Counter, defaultdict
 
 import pytest
 from helpers import plain
-from helpers.support import ROOT, certify
+from helpers.support import DATA, ROOT, certify, fourcert
 from helpers.triangulations import random_triangulation
 
 from fourcert import FalseClaim
 from fourcert._discharging.prover import Discharging, Prover
 from fourcert._discovery.counterexamples import list_cartwheels
 from fourcert._model.configuration import canonical_set
+from fourcert._read.built_in import read_ingredients
 from fourcert._read.configurations import read_configurations
 from fourcert._read.manifest import read_manifest
 from fourcert._read.rules import read_rules
@@ -32,11 +34,39 @@ def radius(z):
 def test_lemma_3_2(built_in):
     summary = read_manifest(ROOT / "certificates" / "manifest.json").summary
     assert built_in == canonical_set(built_in)
-    assert len(built_in) + 2 == len(summary["configurations"]) <= 5000
+    assert len(built_in) + 2 == len(summary["configurations"])
     assert max(len(z.rotations) for z in built_in) <= 19
     assert max(z.ring for z in built_in) <= 18
     assert max(len(summary[f"levels/{z.key}"]["levels"].split()) - 1 for z in built_in) <= 25
     assert sum(radius(z) > 2 for z in built_in) <= 1
+
+
+@pytest.mark.parametrize(
+    ("theorem", "most"), [("contracts", 632), ("classic", 2500), ("flat", 3050)]
+)
+def test_each_theorem_has_a_small_set(theorem, most):
+    found = read_ingredients(theorem)
+    assert len(canonical_set(found.configurations)) == len(found.configurations) <= most
+    colorings = sum(z.colorings for z in found.configurations)
+    assert colorings <= 705_081_812
+    manual = (ROOT / "docs" / "discovery.md").read_text()
+    assert f" {len(found.configurations):,} |" in manual
+    assert f" {colorings:,} |" in manual
+
+
+@pytest.mark.parametrize("theorem", ["classic", "contracts"])
+def test_with_one_file_given_the_other_is_that_of_flat(built_in, theorem):
+    assert read_ingredients(theorem, configurations=DATA / "small-reducible.txt").rules == RULES
+    assert read_ingredients(theorem, rules=DATA / "toy-rules.txt").configurations == built_in
+
+
+def test_diff_compares_it_with_the_earlier_built_in_set():
+    certificates = ROOT / "certificates"
+    run = fourcert("diff", certificates / "format-1" / "default" / "manifest.json", certificates)
+    manual = (ROOT / "docs" / "commands.md").read_text()
+    counts = [line.strip() for line in run.out.splitlines() if " configurations " in line][:2]
+    assert (run.code, [line.split()[-1] for line in counts]) == (1, ["added", "removed"])
+    assert all(line in manual for line in counts)
 
 
 @pytest.fixture(scope="module")
