@@ -1,5 +1,5 @@
-"""Time fourcert and fourcheck on Steinberger's set, the built-in one and the paper's, beside an
-earlier checker of ours and other people's programs. Keep the machine idle meanwhile.
+"""Time fourcert and fourcheck on the built-in proofs and the published ones, beside an earlier
+checker of ours and other people's programs. Keep the machine idle meanwhile.
 
 The whole run takes about an hour. Each row is saved in the work folder as soon as it is measured,
 so the same command goes on after an interruption; empty the folder to measure anew.
@@ -43,9 +43,8 @@ class Run:
         self.file = folder / "rows.json"
         saved = json.loads(self.file.read_text()) if self.file.exists() else {}
         self.rows = {title: Usage(*cells) for title, cells in saved.items()}
-        self.peer: Usage | None = None
 
-    def row(self, title: str, job: Callable[[], Usage], compared: bool = True) -> Usage:
+    def row(self, title: str, job: Callable[[], Usage]) -> None:
         """Measure the job unless that has been done, and print its row."""
         if title not in self.rows:
             self.rows[title] = job()._replace(output="")
@@ -53,10 +52,9 @@ class Run:
             unfinished.write_text(json.dumps(self.rows, indent=1))
             unfinished.replace(self.file)
         usage = self.rows[title]
-        faster = f"{self.peer.cpu / usage.cpu:.1f}" if self.peer and compared else "-"
-        cells = f"{usage.cpu:.1f} | {usage.wall:.1f} | {usage.megabytes:.0f} | {faster}"
-        print(f"| {title} | {cells} |", flush=True)
-        return usage
+        print(
+            f"| {title} | {usage.cpu:.1f} | {usage.wall:.1f} | {usage.megabytes:.0f} |", flush=True
+        )
 
 
 def time_reduce_c(program: Path, data: Path, scratch: Path) -> Usage:
@@ -102,7 +100,7 @@ def time_earlier_audit(commit: str, bundle: Path, only: str | None = None) -> Us
 
 
 def time_exchange(run: Run, others: Path) -> None:
-    """Two versions of the built-in set, each with ten other configurations of the paper's."""
+    """Two versions of the built-in `flat` set, each with ten more from the paper's."""
     built_in = canonical_set(read_configurations(None))
     known = set(built_in)
     unused = [z for z in canonical_set(read_configurations(others)) if z not in known]
@@ -121,48 +119,53 @@ def time_exchange(run: Run, others: Path) -> None:
         ledger.unlink(missing_ok=True)
         return audit_version(extras[:EXCHANGED])
 
-    run.row("`reducibility` with a new ledger, built-in set and ten more", audit_first_version)
+    run.row(
+        "`reducibility` with a new ledger, built-in `flat` set and ten more", audit_first_version
+    )
     run.row("The same with those ten exchanged", partial(audit_version, extras[EXCHANGED:]))
 
 
-def time_proofs(run: Run, data: Path, commit: str) -> None:
-    steinberger, configurations = data / "U_2822.conf", data / "paper-configurations"
-    classic, default, paper = (run.folder / name for name in ("classic", "default", "paper"))
-    papers = "--configurations", configurations, "--rules", data / "paper-rules"
-    run.row("`fourcert generate`, the paper's set", partial(time_generate, paper, *papers))
-    run.row("`fourcheck`, the paper's set", partial(time_audit, paper))
+def time_proof(run: Run, name: str, title: str, *options: object) -> Path:
+    """Generate a bundle and audit it."""
+    bundle = run.folder / name
+    run.row(f"`fourcert generate`, {title}", partial(time_generate, bundle, *options))
+    run.row(f"`fourcheck`, {title}", partial(time_audit, bundle))
+    return bundle
+
+
+def from_files(theorem: str, configurations: Path, rules: Path) -> list[object]:
+    return ["--theorem", theorem, "--configurations", configurations, "--rules", rules]
+
+
+def time_published_proofs(run: Run, data: Path, commit: str) -> None:
+    options = from_files("flat", data / "paper-configurations", data / "paper-rules")
+    paper = time_proof(run, "paper", "the paper's set", *options)
     if commit:
         title = f"`fourcheck` of {commit}, the paper's set, `reducibility` alone"
         run.row(title, partial(time_earlier_audit, commit, paper, "reducibility"))
-    run.row("`fourcert generate`, built-in set", partial(time_generate, default))
-    run.row("`fourcheck`, built-in set", partial(time_audit, default))
-    if commit:
-        title = f"`fourcheck` of {commit}, built-in set"
-        run.row(title, partial(time_earlier_audit, commit, default))
-    time_exchange(run, configurations)
+    steinberger = data / "U_2822.conf"
     reduce = partial(ours, "fourcert", "reduce", steinberger, "--jobs", CORES)
     run.row("`fourcert reduce`, Steinberger's set", reduce)
-    options = "--theorem", "classic", "--configurations", steinberger
-    run.row("`fourcert generate`, Steinberger's set", partial(time_generate, classic, *options))
-    run.row("`fourcheck`, Steinberger's set", partial(time_audit, classic))
+    options = from_files("classic", steinberger, data / "L_42")
+    time_proof(run, "steinberger", "Steinberger's set", *options)
+    options = from_files("contracts", data / "rsst_633.conf", data / "rsst_rules")
+    time_proof(run, "rsst", "the 633", *options)
 
 
-def time_1997(run: Run, data: Path, program: Path | None) -> None:
-    configurations, bundle = data / "rsst_633.conf", run.folder / "rsst"
-    if program:
-        job = partial(measure, program.resolve(), configurations, cwd=run.folder)
-        run.row("The reduce.c of 1997, the 633", job, compared=False)
-    options = "--theorem", "contracts", "--configurations", configurations
-    generate = partial(time_generate, bundle, *options, "--rules", data / "rsst_rules")
-    run.row("`fourcert generate`, the 633", generate, compared=False)
-    run.row("`fourcheck`, the 633", partial(time_audit, bundle), compared=False)
+def time_built_in_proofs(run: Run, commit: str) -> None:
+    time_proof(run, "contracts", "built-in `contracts`", "--theorem", "contracts")
+    time_proof(run, "classic", "built-in `classic`", "--theorem", "classic")
+    flat = time_proof(run, "flat", "built-in `flat`")
+    if commit:
+        title = f"`fourcheck` of {commit}, built-in `flat`"
+        run.row(title, partial(time_earlier_audit, commit, flat))
 
 
 def print_published_times_and_sizes(run: Run) -> None:
     for title, seconds in PUBLISHED.items():
-        print(f"| Published: {title}, discharging alone, 128 threads | | {seconds:,} | | |")
+        print(f"| Published: {title}, discharging alone, 128 threads | | {seconds:,} | |")
     print()
-    for name in "paper", "default", "classic", "rsst":
+    for name in "paper", "steinberger", "rsst", "contracts", "classic", "flat":
         files = [path for path in (run.folder / name).rglob("*") if path.is_file()]
         size = sum(path.stat().st_size for path in files)
         print(f"The bundle `{name}` takes {size / 1e6:.0f} MB.")
@@ -189,16 +192,20 @@ def main() -> None:
     parser.add_argument("--authors", type=Path, help="the authors' C++ program, built")
     arguments = parser.parse_args()
     run, data = Run(arguments.work.resolve()), arguments.data.resolve()
-    print("| Job | CPU s | Wall s | Peak MB | Times faster than reduce.c |")
-    print("| --- | --- | --- | --- | --- |", flush=True)
+    print("| Job | CPU s | Wall s | Peak MB |")
+    print("| --- | --- | --- | --- |", flush=True)
     if arguments.reduce:
         job = partial(time_reduce_c, arguments.reduce.resolve(), data / "U_2822.conf", run.folder)
-        run.peer = run.row("reduce.c, Steinberger's set", job)
-    time_proofs(run, data, arguments.earlier)
-    time_1997(run, data, arguments.reduce_1997)
+        run.row("reduce.c, Steinberger's set", job)
+    if arguments.reduce_1997:
+        command = arguments.reduce_1997.resolve(), data / "rsst_633.conf"
+        run.row("The reduce.c of 1997, the 633", partial(measure, *command, cwd=run.folder))
+    time_published_proofs(run, data, arguments.earlier)
+    time_built_in_proofs(run, arguments.earlier)
+    time_exchange(run, data / "paper-configurations")
     print_published_times_and_sizes(run)
     if arguments.authors:
-        compare_enumeration(arguments.authors, run.folder / "classic")
+        compare_enumeration(arguments.authors, run.folder / "flat")
 
 
 if __name__ == "__main__":
