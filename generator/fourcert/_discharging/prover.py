@@ -64,11 +64,11 @@ class Prover:
         self._spokes: dict[int, Any] = {}
         self._making_spokes = threading.Lock()
 
-    def refute(self, case: dict[str, Any], limit: int = 1, write: bool = True) -> Outcome:
+    def refute(self, case: dict[str, Any], limit: int = 1) -> Outcome:
         """`case` has the fields of fc_case. Counterexamples are shapes."""
         tree, found = Buffer(), Buffer()
-        task, room = ffi.new("fc_case *", case), tree.pointer if write else ffi.NULL
-        checked(lib.fc_refute(self.library, task, limit, room, found.pointer), "a gluing")
+        task = ffi.new("fc_case *", case)
+        checked(lib.fc_refute(self.library, task, limit, tree.pointer, found.pointer), "a gluing")
         return Outcome(tree.data(), [Shape(*entry) for entry in found.values()])
 
     @cached_property

@@ -1,4 +1,4 @@
-"""Searching one case of a claim for what a set does not cover."""
+"""Searching the wheels and the other cases of the claims for what a set does not cover."""
 
 import zlib
 from itertools import chain
