@@ -5,7 +5,8 @@ Round 0 grows a set. It leaves out the gluing lemmas, whose lists would be too l
 A round of exchange looks for a cheaper cover of the counterexamples so far. Many of its trades fail
 on cases not yet seen, so the round then *mends* it: it collects counterexamples and covers them,
 from the old set if it can, until there are none. Of what still differs from the old set, only the
-parts that are cheaper stay. So a round gives nothing back. If the rules may vary, trials follow.
+parts that are cheaper stay. So the cost rises only if the old set itself turns out to leave a case
+open. If the rules may vary, trials follow.
 
 After those rounds a set is only mended, until a whole round finds nothing.
 """
